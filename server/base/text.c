@@ -1,0 +1,80 @@
+#include "base/text.h"
+
+#include "base/alloc.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { FIRST_CAPACITY = 256 };
+
+char *text_reserve(struct text *text, size_t length) {
+    size_t needed = text->length + length + 1;
+    if (!text->data || needed > text->capacity)
+        text->data = alloc_grow(text->data, &text->capacity,
+                                needed < FIRST_CAPACITY ? FIRST_CAPACITY : needed, 1);
+    return text->data + text->length;
+}
+
+void text_advance(struct text *text, size_t length) {
+    text->length += length;
+    text->data[text->length] = '\0';
+}
+
+void text_add(struct text *text, const void *bytes, size_t length) {
+    char *room = text_reserve(text, length);
+    if (length)
+        memcpy(room, bytes, length);
+    text_advance(text, length);
+}
+
+void text_add_string(struct text *text, const char *string) {
+    text_add(text, string, strlen(string));
+}
+
+void text_add_char(struct text *text, char byte) {
+    *text_reserve(text, 1) = byte;
+    text_advance(text, 1);
+}
+
+void text_add_integer(struct text *text, int64_t value) {
+    char digits[20];
+    size_t first = sizeof digits;
+    uint64_t rest = value < 0 ? -(uint64_t)value : (uint64_t)value;
+    do {
+        digits[--first] = (char)('0' + rest % 10);
+        rest /= 10;
+    } while (rest);
+    if (value < 0)
+        digits[--first] = '-';
+    text_add(text, digits + first, sizeof digits - first);
+}
+
+void text_printf(struct text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        return;
+    va_start(arguments, format);
+    vsnprintf(text_reserve(text, (size_t)length), (size_t)length + 1, format, arguments);
+    va_end(arguments);
+    text_advance(text, (size_t)length);
+}
+
+const char *text_string(const struct text *text) {
+    return text->data ? text->data : "";
+}
+
+void text_reset(struct text *text) {
+    text->length = 0;
+    if (text->data)
+        text->data[0] = '\0';
+}
+
+void text_free(struct text *text) {
+    free(text->data);
+    *text = (struct text){0};
+}

@@ -1,0 +1,13 @@
+/* Bytes to a JSON object. A byte-order mark and UTF-16 are read; a repeated key is refused. */
+#pragma once
+
+#include "base/fault.h"
+
+#include <jansson.h>
+
+/* A JSON object. The caller releases it with json_decref(). */
+json_t *document_parse(const char *bytes, size_t length, struct fault *fault);
+
+/* A request body: a JSON object, flat fields (`alpha=2&player=Ada`, whose values become strings),
+ * or nothing at all, which is the empty object. */
+json_t *document_parse_body(const char *bytes, size_t length, struct fault *fault);

@@ -1,0 +1,20 @@
+/* The one reader of instance files: JSON, JSON Lines, a transcript, CSV or TSV. */
+#pragma once
+
+#include "base/watch.h"
+#include "engine/rules.h"
+
+#include <jansson.h>
+
+/* For the lists that fields_check() takes: the settings that say how to read a file. */
+#define FILE_FIELDS "encoding", "decimal"
+
+struct file_options {
+    const json_t *settings; /* RULE_FIELDS, which override the file's own, and FILE_FIELDS */
+    size_t most_jobs;
+    const struct watch *watch; /* may be NULL */
+};
+
+/* Fills initialised `rules` and empty `instance`, which the caller frees even after a fault. */
+bool instance_file_read(struct rules *rules, struct instance *instance, const char *bytes,
+                        size_t length, const struct file_options *options, struct fault *fault);

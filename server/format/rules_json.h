@@ -1,0 +1,23 @@
+/* Rules as JSON. What rules_emit() writes, rules_read() takes as it stands. */
+#pragma once
+
+#include "base/text.h"
+#include "engine/rules.h"
+
+#include <jansson.h>
+
+/* For the lists that fields_check() takes. */
+#define RULE_FIELDS                                                                                \
+    "alpha", "weights", "opponent", "p", "mode", "min_span", "max_span", "max_jobs", "challenge"
+
+/* Reads the rule fields of `object` into initialised `rules`, and ignores its other keys.
+ * With `preset` (a challenge's rules; may be NULL) the result is a copy of it, and a field that
+ * disagrees with it is refused. More than `most_weights` weights are refused. */
+bool rules_read(struct rules *rules, const json_t *object, const struct rules *preset,
+                size_t most_weights, struct fault *fault);
+
+/* Whether `object` gives `alpha` or `weights`. */
+bool rules_name_weights(const json_t *object);
+
+/* Every one of RULE_FIELDS, null where unset. */
+void rules_emit(struct text *out, const char *key, const struct rules *rules);

@@ -1,0 +1,59 @@
+#include "base/alloc.h"
+#include "base/version.h"
+#include "cli/commands.h"
+
+#include <jansson.h>
+#include <sodium.h>
+#include <stdio.h>
+#include <string.h>
+
+static const struct command {
+    const char *name;
+    int (*run)(int argc, char **argv);
+    const char *summary;
+} commands[] = {
+    {0},
+};
+
+static void print_help(FILE *out) {
+    fputs("Play the adversary against online packet-scheduling algorithms.\n\n"
+          "Usage: barely COMMAND [OPTIONS]\n\nCommands:\n",
+          out);
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        fprintf(out, "  %-10s%s\n", commands[i].name, commands[i].summary);
+    fputs("\n`barely COMMAND --help` explains one; `barely --version` prints the version.\n", out);
+}
+
+static int run(int argc, char **argv) {
+    if (argc < 2) {
+        print_help(stderr);
+        return EXIT_USAGE;
+    }
+    if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help")) {
+        print_help(stdout);
+        return EXIT_DONE;
+    }
+    if (!strcmp(argv[1], "--version")) {
+        puts("barely " BARELY_VERSION);
+        return EXIT_DONE;
+    }
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        if (commands[i].name && !strcmp(argv[1], commands[i].name))
+            return commands[i].run(argc - 1, argv + 1);
+    fprintf(stderr, "barely: there is no command \"%s\". `barely --help` lists them.\n", argv[1]);
+    return EXIT_USAGE;
+}
+
+int main(int argc, char **argv) {
+    if (sodium_init() < 0) {
+        fputs("barely: the system has no source of random numbers.\n", stderr);
+        return EXIT_FAILED;
+    }
+    json_object_seed(0);
+    int status = run(argc, argv);
+    if ((fflush(stdout) || ferror(stdout)) && status == EXIT_DONE) {
+        perror("barely: cannot write the output");
+        return EXIT_FAILED;
+    }
+    return status;
+}
