@@ -1,30 +1,149 @@
-CFLAGS ?= -O2 -g
-BUILD ?= build
-LIBRARIES := libmicrohttpd jansson sqlite3 gmp libsodium libutf8proc
-ALL_CFLAGS = -std=c11 -D_GNU_SOURCE -Wall -Wextra -pthread -Iserver -MMD -MP $(CFLAGS)
-LDLIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm
+# The project's tasks; `make help` lists them. server/build.mk says how the code is compiled.
+MAKEFLAGS += --no-print-directory
+.DEFAULT_GOAL := all
 
-SOURCES := $(filter-out server/main.c,$(sort $(shell find server -name '*.c')))
-EMBEDDED := $(shell find web schema -type f)
-OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded_files.o
+PREFIX ?= /usr/local
+JOBS ?= $(shell nproc)
+FUZZ_SECONDS ?= 600
 
-$(BUILD)/barely: $(BUILD)/server/main.o $(BUILD)/libbarely.a
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+# .ci/setup unpacks some tools here instead of installing them.
+export PATH := $(CURDIR)/build/tools/bin:$(PATH):/usr/sbin:/sbin
 
-$(BUILD)/libbarely.a: $(OBJECTS)
-	rm -f $@ && $(AR) qcs $@ $^
+include server/build.mk
 
-$(BUILD)/%.o: %.c
-	@mkdir -p $(@D)
-	$(CC) $(ALL_CFLAGS) -c -o $@ $<
+# A task compiles in a make of its own, which starts once the packages are in place.
+PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+NODE_TEST = node --test --test-reporter=spec
+suites = $(sort $(wildcard $(1:%=tests/%/*.test.js)))
 
-$(BUILD)/embedded_files.o: $(EMBEDDED) server/base/embed.sh
-	@mkdir -p $(@D)
-	server/base/embed.sh $(EMBEDDED) | $(CC) -Iserver -x c -c -o $@ -
+.PHONY: all run install uninstall deb clean help test test-unit test-cli test-api test-web \
+        test-install test-asan test-tsan test-fuzz soak fuzz fuzzers bench coverage lint lint-c \
+        lint-js lint-scripts format
 
-SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/support/*.c))
-$(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(SUPPORT) $(BUILD)/libbarely.a
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) -lcmocka
+##@ Use
 
-.SECONDARY:
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+all: ## build build/barely, and install nothing
+	@.ci/setup --check build
+	@$(MAKE) $(PARALLEL) program
+
+run: setup-build ## serve the game at http://127.0.0.1:8080; ARGS='--port 9000' passes flags
+	@$(MAKE) all
+	$(BUILD)/barely serve $(ARGS)
+
+INSTALLED_PROGRAM = $(DESTDIR)$(PREFIX)/bin/barely
+INSTALLED_MANUAL = $(DESTDIR)$(PREFIX)/share/man/man1/barely.1
+INSTALLED_UNIT = $(DESTDIR)$(PREFIX)/lib/systemd/system/barely.service
+INSTALLED_DOCS = $(DESTDIR)$(PREFIX)/share/doc/barely
+
+install: setup-build ## install the program, its manuals and a systemd unit; takes PREFIX and DESTDIR
+	@$(MAKE) all
+	install -D -m 755 $(BUILD)/barely "$(INSTALLED_PROGRAM)"
+	install -D -m 644 server/packaging/barely.1 "$(INSTALLED_MANUAL)"
+	sed 's|@PREFIX@|$(PREFIX)|' server/packaging/barely.service \
+	    | install -D -m 644 /dev/stdin "$(INSTALLED_UNIT)"
+	find $(wildcard README.md) docs -type f -exec install -D -m 644 {} "$(INSTALLED_DOCS)/{}" \;
+
+uninstall: ## remove what `make install` put in place; databases stay
+	rm -f "$(INSTALLED_PROGRAM)" "$(INSTALLED_MANUAL)" "$(INSTALLED_UNIT)"
+	rm -rf "$(INSTALLED_DOCS)"
+
+deb: setup-build setup-deb ## build the Debian package build/barely_VERSION_ARCH.deb
+	rm -rf $(BUILD)/deb
+	@umask 022 && $(MAKE) install PREFIX=/usr DESTDIR=$(BUILD)/deb/debian/barely
+	server/packaging/build-deb.sh $(BUILD)/deb $(BUILD)
+
+clean: ## remove build/
+	rm -rf build
+
+help: ## list these targets
+	@awk -F ':.*## ' '/^##@/ { print substr($$0, 5) } \
+	    /^[a-z-]+:.*## / { printf "  make %-14s%s\n", $$1, $$2 }' Makefile
+
+##@ Test
+
+TESTS := test-unit test-cli test-api test-web test-install test-asan test-tsan test-fuzz
+
+test: setup-test ## run all of the next eight
+	@.ci/each "$(MAKE)" $(TESTS)
+
+test-unit: setup-test ## the modules, with cmocka
+	@$(MAKE) $(PARALLEL) unit-tests
+	@.ci/each env $(UNIT_TESTS:%=$(BUILD)/%)
+
+test-cli: ## the command line
+test-api: ## the server, over HTTP
+test-web: ## the page, in Chromium
+test-install: ## the package, an install from a clone, and the hosting guide behind nginx
+test-cli test-api test-web test-install: test-%: setup-test
+	@$(MAKE) all
+	BARELY=$(abspath $(BUILD)/barely) $(NODE_TEST) $(call suites,$*)
+
+test-asan: setup-test ## the unit, command-line and API tests under ASan and UBSan
+	@$(MAKE) $(PARALLEL) VARIANT=asan program unit-tests
+	@.ci/sanitized address build/asan .ci/each env $(UNIT_TESTS:%=build/asan/%)
+	.ci/sanitized address build/asan $(NODE_TEST) $(call suites,cli api)
+
+THREADED_UNIT_TESTS = $(basename \
+    $(shell grep -lE 'pthread|include "(http|api|game|store)/' /dev/null $(UNIT_TESTS:%=%.c)))
+THREADED_SUITES = $(wildcard $(patsubst %,tests/api/%*.test.js,race concurren thread))
+
+test-tsan: setup-test ## the tests that use threads, under TSan
+	@$(MAKE) $(PARALLEL) VARIANT=tsan program $(THREADED_UNIT_TESTS:%=build/tsan/%)
+	@.ci/sanitized thread build/tsan .ci/each env $(THREADED_UNIT_TESTS:%=build/tsan/%)
+	.ci/sanitized thread build/tsan $(NODE_TEST) $(or $(THREADED_SUITES),$(error no threaded suite))
+
+test-fuzz: FUZZ_SECONDS = 3
+test-fuzz: ## three seconds of each fuzz target
+
+##@ Test at length
+
+fuzz: ## ten minutes of each fuzz target, or FUZZ_SECONDS
+test-fuzz fuzz: fuzzers
+	.ci/sanitized fuzz build/fuzz tests/fuzz/run.sh $(FUZZ_SECONDS)
+
+fuzzers: setup-test
+	@$(MAKE) $(PARALLEL) VARIANT=fuzz fuzz-targets
+
+soak: setup-test ## crashes, full disks and floods
+	@$(MAKE) all
+	BARELY=$(abspath $(BUILD)/barely) tests/soak/run.sh
+
+bench: setup-build setup-bench ## speed and memory beside nginx and LEMON; ONLY=slots,eval picks sections
+	@$(MAKE) all $(BUILD)/lemon_opt
+	BARELY=$(abspath $(BUILD)/barely) node tests/bench/run.js $(ONLY)
+
+coverage: setup-test setup-coverage ## lines and branches that the unit, command-line and API tests reach
+	@$(MAKE) $(PARALLEL) VARIANT=coverage program unit-tests
+	find build/coverage -name '*.gcda' -delete
+	@.ci/each env $(UNIT_TESTS:%=build/coverage/%)
+	BARELY=$(CURDIR)/build/coverage/barely $(NODE_TEST) $(call suites,cli api)
+	@mkdir -p build/coverage/html
+	gcovr --filter server/ --txt --print-summary --html-details build/coverage/html/index.html \
+	    build/coverage
+
+##@ Lint
+
+C_FILES = $(shell find server tests -name node_modules -prune -o -regex '.*\.\(c\|h\|cpp\)' -print)
+
+lint: setup-lint ## run all of the next three
+	@.ci/each "$(MAKE)" lint-c lint-js lint-scripts
+
+lint-c: setup-lint ## clang-format, warnings, clang-tidy, and the rules between layers
+	@clang-format --dry-run --Werror $(C_FILES)
+	@$(MAKE) $(PARALLEL) --keep-going VARIANT=lint tidy
+	@.ci/layers build/lint
+
+lint-js: setup-lint ## ESLint, and TypeScript's check of the page
+	tests/node_modules/.bin/eslint --config tests/eslint.config.js --max-warnings 0 web tests docs
+	tests/node_modules/.bin/tsc --project tests
+
+lint-scripts: setup-lint ## ShellCheck, Pyflakes and the man page's markup
+	shellcheck -x $$(grep -rlE --exclude-dir=node_modules --exclude='*.md' '^#!/.*sh$$' .ci server tests docs)
+	find docs tests -name node_modules -prune -o -name '*.py' -exec pyflakes3 {} +
+	mandoc -T lint -W warning server/packaging/barely.1
+
+format: setup-lint ## rewrite the C files in the project's format
+	@clang-format -i $(C_FILES)
+
+setup-%: FORCE
+	@.ci/setup $*

@@ -1,0 +1,87 @@
+# How the code is compiled. Each VARIANT has its own flags and its own folder under build/.
+VARIANT := release
+BUILD := $(if $(filter release,$(VARIANT)),build,build/$(VARIANT))
+CFLAGS ?= -O2 -g
+
+SANITIZED := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all
+FLAGS_release = -U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2 -fstack-protector-strong \
+                -fstack-clash-protection -fPIE $(CFLAGS)
+FLAGS_asan := $(SANITIZED) -fsanitize=address,undefined
+FLAGS_tsan := $(SANITIZED) -fsanitize=thread
+FLAGS_fuzz := $(SANITIZED) -fsanitize=fuzzer-no-link,address,undefined
+FLAGS_coverage := -O0 --coverage -fprofile-update=atomic
+FLAGS_lint := -O0 -Werror
+ifneq ($(filter asan tsan fuzz,$(VARIANT)),)
+CC := clang
+endif
+
+LIBRARIES := libmicrohttpd jansson sqlite3 gmp libsodium libutf8proc
+LIBRARY_FLAGS := $(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null)
+LDLIBS := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lm
+
+LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread -Iserver $(LIBRARY_FLAGS) $(CPPFLAGS)
+WARNINGS = -Wall -Wextra -Wformat-security $(if $(WERROR),-Werror)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(FLAGS_$(VARIANT))
+LINK = $(COMPILE) -pie -Wl,-z,relro,-z,now $(LDFLAGS)
+
+SOURCES := $(filter-out server/main.c,$(sort $(shell find server -name '*.c')))
+EMBEDDED := $(sort $(shell find $(wildcard web schema) /dev/null -type f ! -name '.*' ! -name '*~'))
+UNIT_TESTS := $(basename $(sort $(wildcard tests/unit/test_*.c)))
+UNIT_HELPERS := $(wildcard tests/unit/support/*.c)
+FUZZ_TARGETS := $(wildcard tests/fuzz/fuzz_*.c)
+FUZZ_HELPERS := $(filter-out $(FUZZ_TARGETS),$(wildcard tests/fuzz/*.c))
+ALL_SOURCES := server/main.c $(SOURCES) $(wildcard tests/*/*.c) $(UNIT_HELPERS)
+objects = $(1:%.c=$(BUILD)/%.o)
+
+# In a terse build, each step prints one short line. V=1 prints the commands instead.
+step = $(if $(V),,@echo '  $(1)' $(2);) mkdir -p $(@D);
+
+.PHONY: program unit-tests fuzz-targets tidy FORCE
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+program: $(BUILD)/barely
+unit-tests: $(UNIT_TESTS:%=$(BUILD)/%)
+fuzz-targets: $(FUZZ_TARGETS:tests/fuzz/%.c=$(BUILD)/%)
+tidy: $(ALL_SOURCES:%.c=$(BUILD)/%.tidy)
+program unit-tests fuzz-targets tidy:
+	@:
+
+# A file's age cannot show that a flag changed or that a file is gone. These records do.
+RECORD_flags = $(LINK) $(LDLIBS)
+RECORD_sources = $(SOURCES)
+RECORD_embedded = $(EMBEDDED)
+$(BUILD)/%.record: FORCE
+	@mkdir -p $(@D)
+	@echo '$(subst ','\'',$(RECORD_$*))' > $@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+$(BUILD)/%.o: %.c $(BUILD)/flags.record
+	$(call step,compile,$@) $(COMPILE) -MMD -MP -c -o $@ $<
+
+$(BUILD)/embedded_files.c: server/base/embed.sh $(EMBEDDED) $(BUILD)/embedded.record
+	$(call step,embed,web schema) $< $(EMBEDDED) > $@
+
+$(BUILD)/embedded_files.o: $(BUILD)/embedded_files.c $(BUILD)/flags.record
+	$(call step,compile,$@) $(COMPILE) -MMD -MP -c -o $@ $<
+
+$(BUILD)/libbarely.a: $(call objects,$(SOURCES)) $(BUILD)/embedded_files.o $(BUILD)/sources.record
+	$(call step,archive,$@) rm -f $@ && $(AR) qcs $@ $(filter %.o,$^)
+
+$(BUILD)/barely: $(BUILD)/server/main.o $(BUILD)/libbarely.a
+	$(call step,link,$@) $(LINK) -o $@ $^ $(LDLIBS)
+
+$(UNIT_TESTS:%=$(BUILD)/%): %: %.o $(call objects,$(UNIT_HELPERS)) $(BUILD)/libbarely.a
+	$(call step,link,$@) $(LINK) -o $@ $^ $(LDLIBS) -lcmocka
+
+$(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(call objects,$(FUZZ_HELPERS)) $(BUILD)/libbarely.a
+	$(call step,link,$@) $(LINK) -fsanitize=fuzzer -o $@ $^ $(LDLIBS)
+
+$(BUILD)/lemon_opt: tests/bench/lemon_opt.cpp
+	$(call step,compile,$@) $(CXX) -O2 -DNDEBUG -o $@ $< -llemon
+
+# Through the object, a file is checked again whenever one of its headers changes.
+$(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy
+	$(call step,clang-tidy,$<) clang-tidy --quiet $< -- $(LANGUAGE) -fno-caret-diagnostics && touch $@
+
+-include $(ALL_SOURCES:%.c=$(BUILD)/%.d) $(BUILD)/embedded_files.d
