@@ -11,3 +11,10 @@ json_t *document_parse(const char *bytes, size_t length, struct fault *fault);
 /* A request body: a JSON object, flat fields (`alpha=2&player=Ada`, whose values become strings),
  * or nothing at all, which is the empty object. */
 json_t *document_parse_body(const char *bytes, size_t length, struct fault *fault);
+
+/* The JSON value of any type that starts at bytes[*offset], in text that is already decoded. Moves
+ * `*offset` past it. A fault gives the line within the whole of `bytes`. */
+json_t *document_parse_next(const char *bytes, size_t length, size_t *offset, struct fault *fault);
+
+/* The first offset from `offset` on that is not white space, or `length`. */
+size_t document_skip_space(const char *bytes, size_t length, size_t offset);

@@ -14,6 +14,9 @@ bool fields_check(const json_t *object, const char *const *names, struct fault *
 /* The one of `names` that `word` is most likely a misspelling of; NULL if none is near. */
 const char *fields_nearest(const char *word, const char *const *names);
 
+/* The field's value, borrowed; NULL if it is absent or null. */
+const json_t *field_get(const json_t *object, const char *name);
+
 /* Whether the field is there and not null. */
 bool field_present(const json_t *object, const char *name);
 
@@ -32,3 +35,8 @@ bool field_string(const json_t *object, const char *name, size_t most_bytes, con
 /* The position of the field's value in `choices`, which ends in NULL. */
 bool field_choice(const json_t *object, const char *name, const char *const *choices, int *value,
                   struct fault *fault);
+
+/* A new reference to `value` as an array: itself, or what it spells if it is a string of JSON.
+ * NULL, with a fault that names the field and shows `example`, for anything else. */
+json_t *fields_as_array(const json_t *value, const char *name, const char *example,
+                        struct fault *fault);

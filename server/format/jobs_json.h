@@ -23,3 +23,6 @@ bool jobs_read_slot(struct instance *arrivals, const json_t *jobs, const struct 
 /* [{"id": 0, "release": 0, "deadline": 1, "weight": "1"}, …] */
 void jobs_emit(struct text *out, const char *key, const struct instance *instance,
                const struct rules *rules);
+
+/* Adds `release`, `deadline` and `weight` to an open object. */
+void job_emit_fields(struct text *out, const struct job *job, const struct rules *rules);

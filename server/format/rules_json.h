@@ -21,3 +21,9 @@ bool rules_name_weights(const json_t *object);
 
 /* Every one of RULE_FIELDS, null where unset. */
 void rules_emit(struct text *out, const char *key, const struct rules *rules);
+
+/* ["1", "5/2"] */
+void weights_emit(struct text *out, const char *key, const struct weights *weights);
+
+/* Whether the rule `p` applies to this opponent. */
+bool rules_opponent_takes_p(const struct opponent *opponent);

@@ -1,0 +1,35 @@
+/* Exact numbers from text: "3", "-2.5", "1e3" or "5/2", with optional spaces around. */
+#pragma once
+
+#include "base/fault.h"
+
+#include <gmp.h>
+#include <jansson.h>
+#include <stdint.h>
+
+/* The text of a JSON string or number. It may point into `digits`, so do not copy the struct. */
+struct spelling {
+    const char *text;
+    size_t length;
+    char digits[32];
+};
+
+/* A string as it is, and a number as its shortest decimal. False for any other type. */
+bool number_spell(struct spelling *spelling, const json_t *value);
+
+/* Refuses what is no number, or has more than `most_digits` in its reduced numerator or
+ * denominator. `name` is the field to blame. */
+bool number_parse(mpq_t value, const char *text, size_t length, int most_digits, const char *name,
+                  struct fault *fault);
+
+/* number_parse() of a JSON string or number. */
+bool number_read(mpq_t value, const json_t *json, int most_digits, const char *name,
+                 struct fault *fault);
+
+/* True for 1 to 18 digits and nothing else. Never allocates. */
+bool number_parse_digits(int64_t *value, const char *text, size_t length);
+
+/* Any spelling of a whole number, "3.0" included. One past 64 bits becomes the nearest that fits.
+ * False if it is not whole. */
+bool number_parse_whole(int64_t *value, const char *text, size_t length);
+bool number_read_whole(int64_t *value, const json_t *json);

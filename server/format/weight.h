@@ -1,0 +1,24 @@
+/* A job's weight: a number, "light" or "heavy". Faults name the field `weight`. */
+#pragma once
+
+#include "engine/rules.h"
+
+#include <jansson.h>
+
+enum weight_kind { WEIGHT_NUMBER, WEIGHT_LIGHT, WEIGHT_HEAVY };
+
+/* Which of the two words this is, in any letter case; WEIGHT_NUMBER for anything else. */
+enum weight_kind weight_kind_of(const char *text, size_t length);
+
+/* A positive number within the limit on digits. */
+bool weight_parse(mpq_t value, const char *text, size_t length, struct fault *fault);
+bool weight_check_positive(const mpq_t value, const char *name, struct fault *fault);
+
+/* The weight's index in the rules. The words and plain integers cost no allocation. */
+bool weight_find(uint32_t *index, const char *text, size_t length, const struct rules *rules,
+                 struct fault *fault);
+bool weight_read(uint32_t *index, const json_t *value, const struct rules *rules,
+                 struct fault *fault);
+
+/* The fault for a value that is neither a string nor a number. Returns false. */
+bool weight_refuse_type(const json_t *value, struct fault *fault);
