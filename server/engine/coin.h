@@ -4,6 +4,8 @@
 
 #include "base/limits.h"
 
+#include <gmp.h>
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -19,3 +21,6 @@ void coin_commitment(const struct coin *coin, uint8_t commitment[COIN_COMMITMENT
 
 /* Draw k, times 2^64. */
 uint64_t coin_draw(const struct coin *coin, uint32_t k);
+
+/* Whether draw / 2^64 < threshold, exactly. */
+bool coin_draw_is_below(uint64_t draw, const mpq_t threshold);

@@ -1,7 +1,13 @@
 /* The table of opponents. */
 #pragma once
 
+#include "engine/coin.h"
 #include "engine/rules.h"
+
+enum { MAX_BRANCHES = 2 };
+
+struct mix;
+struct policy;
 
 struct opponent {
     const char *name;
@@ -13,6 +19,12 @@ struct opponent {
 
     /* Sets the proven ratio under these rules; false if none is proven. */
     bool (*bound)(struct figure *bound, const struct rules *rules);
+
+    /* How it plays: exactly one of these is set. */
+    const struct policy *policy;                               /* always this one */
+    const struct policy *(*choose)(const struct rules *rules); /* one that suits the rules */
+    const struct policy *const *toss; /* of two, the first with probability rules_bias() */
+    const struct mix *mix;            /* a job of the chain, drawn anew in each slot */
 };
 
 size_t opponent_count(void);
@@ -20,3 +32,13 @@ const struct opponent *opponent_at(size_t index);
 
 /* NULL if there is none of that name. */
 const struct opponent *opponent_find(const char *name);
+
+/* Barely-Random, the opponent of the classic rules. */
+const struct opponent *opponent_default(void);
+
+/* The deterministic policies among which the rules' opponent decides before slot 0, and how many
+ * they are: none if it draws in every slot. */
+size_t opponent_branches(const struct policy *branches[MAX_BRANCHES], const struct rules *rules);
+
+/* Which of those branches, if there are any, it runs under this coin. */
+size_t opponent_branch_under(const struct rules *rules, const struct coin *coin);

@@ -1,10 +1,7 @@
 /* A game in progress: arrivals go in slot by slot, and each branch answers. */
 #pragma once
 
-#include "engine/coin.h"
-#include "engine/rules.h"
-
-enum { MAX_BRANCHES = 2 };
+#include "engine/opponent.h"
 
 struct play;
 

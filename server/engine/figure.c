@@ -1,0 +1,45 @@
+#include "engine/figure.h"
+
+#include <float.h>
+#include <math.h>
+
+void figure_init(struct figure *figure) {
+    mpq_init(figure->value);
+    figure->exact = true;
+}
+
+void figure_clear(struct figure *figure) {
+    mpq_clear(figure->value);
+}
+
+/* mpq_get_d() truncates. So take a quotient of 62 or 63 bits, make it odd if anything was cut off,
+ * and let the conversion of that integer round once. */
+static double round_quotient(mpz_srcptr numerator, mpz_srcptr denominator) {
+    long shift = 62 - ((long)mpz_sizeinbase(numerator, 2) - (long)mpz_sizeinbase(denominator, 2));
+    mpz_t quotient, rest;
+    mpz_inits(quotient, rest, NULL);
+    mpz_mul_2exp(quotient, numerator, (mp_bitcnt_t)(shift > 0 ? shift : 0));
+    mpz_mul_2exp(rest, denominator, (mp_bitcnt_t)(shift < 0 ? -shift : 0));
+    mpz_abs(quotient, quotient);
+    mpz_tdiv_qr(quotient, rest, quotient, rest);
+    uint64_t bits = 0;
+    mpz_export(&bits, NULL, 1, sizeof bits, 0, 0, quotient);
+    bits |= mpz_sgn(rest) != 0;
+    mpz_clears(quotient, rest, NULL);
+    return mpz_sgn(numerator) * scalbln((double)bits, -shift);
+}
+
+double figure_nearest(const mpq_t value) {
+    mpz_srcptr numerator = mpq_numref(value), denominator = mpq_denref(value);
+    if (mpz_sizeinbase(numerator, 2) <= DBL_MANT_DIG &&
+        mpz_sizeinbase(denominator, 2) <= DBL_MANT_DIG)
+        return mpz_get_d(numerator) / mpz_get_d(denominator);
+    return round_quotient(numerator, denominator);
+}
+
+void figure_billionths(mpz_t billionths, const mpq_t value) {
+    mpz_mul_ui(billionths, mpq_numref(value), 2000000000);
+    mpz_add(billionths, billionths, mpq_denref(value));
+    mpz_fdiv_q(billionths, billionths, mpq_denref(value));
+    mpz_fdiv_q_2exp(billionths, billionths, 1);
+}

@@ -1,0 +1,29 @@
+#include "engine/instance.h"
+
+#include "base/alloc.h"
+
+#include <stdlib.h>
+
+void instance_add(struct instance *instance, struct job job) {
+    if (instance->count == instance->capacity)
+        instance->jobs =
+            alloc_grow(instance->jobs, &instance->capacity, instance->count + 1, sizeof job);
+    instance->jobs[instance->count++] = job;
+}
+
+void instance_free(struct instance *instance) {
+    free(instance->jobs);
+    *instance = (struct instance){0};
+}
+
+void schedule_add(struct schedule *schedule, int32_t slot, uint32_t job) {
+    if (schedule->count == schedule->capacity)
+        schedule->placements = alloc_grow(schedule->placements, &schedule->capacity,
+                                          schedule->count + 1, sizeof *schedule->placements);
+    schedule->placements[schedule->count++] = (struct placement){slot, job};
+}
+
+void schedule_free(struct schedule *schedule) {
+    free(schedule->placements);
+    *schedule = (struct schedule){0};
+}

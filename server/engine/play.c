@@ -1,0 +1,112 @@
+#include "engine/play.h"
+
+#include "base/alloc.h"
+#include "engine/policy.h"
+#include "engine/profit.h"
+
+#include <stdlib.h>
+
+/* Adding a weight to a profit of this many limbs costs about as much as a job does. */
+enum { LIMBS_PER_JOB = 16 };
+
+struct lane {
+    struct buffer *buffer;
+    uint32_t job; /* run in the slot last played */
+    mpq_t profit;
+};
+
+struct play {
+    struct instance instance;
+    const struct weights *weights;
+    int32_t next_slot;
+    size_t job_cost; /* above 1 where the weights make long fractions */
+    size_t branch_count;
+    size_t lane_count; /* the branches, or the one real run of an opponent that has none */
+    size_t real;
+    struct lane lanes[MAX_BRANCHES];
+};
+
+static void add_lane(struct play *play, struct buffer *buffer) {
+    struct lane *lane = &play->lanes[play->lane_count++];
+    lane->buffer = buffer;
+    lane->job = NO_JOB;
+    mpq_init(lane->profit);
+}
+
+struct play *play_new(const struct rules *rules, const struct coin *coin) {
+    struct play *play = alloc_zeroed(1, sizeof *play);
+    play->weights = &rules->weights;
+    play->job_cost = 1 + profit_limbs(&rules->weights) / LIMBS_PER_JOB;
+    const struct policy *branches[MAX_BRANCHES];
+    play->branch_count = opponent_branches(branches, rules);
+    for (size_t i = 0; i < play->branch_count; i++)
+        add_lane(play, branches[i]->start(rules));
+    if (coin)
+        play->real = opponent_branch_under(rules, coin);
+    return play;
+}
+
+void play_free(struct play *play) {
+    if (!play)
+        return;
+    for (size_t i = 0; i < play->lane_count; i++) {
+        play->lanes[i].buffer->policy->free(play->lanes[i].buffer);
+        mpq_clear(play->lanes[i].profit);
+    }
+    instance_free(&play->instance);
+    free(play);
+}
+
+static void run_slot(const struct play *play, struct lane *lane, int32_t slot) {
+    lane->job = lane->buffer->held ? lane->buffer->policy->run(lane->buffer, slot) : NO_JOB;
+    if (lane->job != NO_JOB)
+        profit_add(lane->profit, play->weights->values[play->instance.jobs[lane->job].weight]);
+}
+
+void play_slot(struct play *play, int32_t slot, const struct job *jobs, size_t count) {
+    uint32_t first_id = (uint32_t)play->instance.count;
+    for (size_t i = 0; i < count; i++)
+        instance_add(&play->instance, jobs[i]);
+    for (struct lane *lane = play->lanes; lane < play->lanes + play->lane_count; lane++) {
+        struct buffer *buffer = lane->buffer;
+        for (int32_t idle = play->next_slot; idle < slot && buffer->held; idle++)
+            run_slot(play, lane, idle);
+        for (uint32_t i = 0; i < count; i++)
+            buffer->policy->add(buffer, first_id + i, &jobs[i]);
+        run_slot(play, lane, slot);
+    }
+    play->next_slot = slot + 1;
+}
+
+bool play_slot_is_quick(const struct play *play, int32_t slot, size_t count) {
+    size_t idle_slots = (size_t)(slot - play->next_slot);
+    for (size_t i = 0; i < play->lane_count; i++) {
+        const struct buffer *buffer = play->lanes[i].buffer;
+        size_t old =
+            buffer->policy->steady && idle_slots < buffer->held ? idle_slots : buffer->held;
+        if (old + count > buffer->policy->quick_jobs / play->job_cost)
+            return false;
+    }
+    return count <= LIMIT_SESSION_JOBS;
+}
+
+int32_t play_next_slot(const struct play *play) {
+    return play->next_slot;
+}
+
+const struct instance *play_instance(const struct play *play) {
+    return &play->instance;
+}
+
+size_t play_branch_count(const struct play *play) {
+    return play->branch_count;
+}
+
+struct move play_branch_move(const struct play *play, size_t branch) {
+    const struct lane *lane = &play->lanes[branch];
+    return (struct move){lane->buffer->policy->name, lane->job, lane->profit};
+}
+
+struct move play_real_move(const struct play *play) {
+    return play_branch_move(play, play->real);
+}
