@@ -58,15 +58,22 @@ export class Client {
   /**
    * @param {{url: string}} server
    * @param {Record<string, string>} [headers] sent with every request
+   * @param {string} [localAddress] the loopback address to connect from
    */
-  constructor(server, headers = {}) {
+  constructor(server, headers = {}, localAddress = undefined) {
     this.server = server;
     this.headers = headers;
+    this.localAddress = localAddress;
+  }
+
+  /** A client that connects from another loopback address, such as 127.0.0.2. */
+  from(/** @type {string} */ localAddress) {
+    return new Client(this.server, this.headers, localAddress);
   }
 
   /** A client that sends these headers too. */
   with(/** @type {Record<string, string>} */ headers) {
-    return new Client(this.server, { ...this.headers, ...headers });
+    return new Client(this.server, { ...this.headers, ...headers }, this.localAddress);
   }
 
   /** A client that sends this bearer token. */
@@ -83,7 +90,8 @@ export class Client {
   async send(method, path, body) {
     const asIs = body === undefined || typeof body === "string" || Buffer.isBuffer(body);
     const bytes = asIs ? body : JSON.stringify(body);
-    const options = { method, path: fullPath(path), headers: this.headers };
+    const { headers, localAddress } = this;
+    const options = { method, path: fullPath(path), headers, localAddress };
     const reply = await exchange(this.server.url, options, bytes);
     checkReply(method, options.path, reply);
     return reply;

@@ -46,17 +46,24 @@ export function environment(extra = {}) {
   return { ...Object.fromEntries(kept), ...extra };
 }
 
-/** @typedef {{input?: string | Buffer, env?: Record<string, string>, cwd?: string, uid?: number}} RunOptions */
+/**
+ * @typedef {object} RunOptions
+ * @property {string | Buffer} [input]
+ * @property {Record<string, string>} [env]
+ * @property {string} [cwd]
+ * @property {number} [uid] the user and group to run as
+ * @property {number} [timeout] in milliseconds; two minutes by default
+ */
 
 /**
- * Runs any command to its end, or for two minutes.
+ * Runs any command to its end, or until its timeout.
  * @param {string} command
  * @param {string[]} args
  * @param {RunOptions} [options]
  * @returns {Promise<{status: number | null, stdout: string, stderr: string}>}
  */
-export async function run(command, args, { input, env, cwd, uid } = {}) {
-  const limits = { timeout: 120_000, killSignal: /** @type {const} */ ("SIGKILL") };
+export async function run(command, args, { input, env, cwd, uid, timeout = 120_000 } = {}) {
+  const limits = { timeout, killSignal: /** @type {const} */ ("SIGKILL") };
   const child = spawn(command, args, { env: environment(env), cwd, uid, gid: uid, ...limits });
   let stdout = "";
   let stderr = "";

@@ -21,6 +21,8 @@ const PATIENCE_MS = 120_000;
  *   dashes. Rate limits are off and the admin token is set; null leaves a flag out.
  * @property {Record<string, string>} [env]
  * @property {string} [db] the database's path; by default a new one
+ * @property {string} [program] another copy of the program to run
+ * @property {string} [cwd]
  * @property {string[]} [wrapper] a command that turns into the server, such as `prlimit …`
  */
 
@@ -61,8 +63,9 @@ export class Server {
     const args = flags.flatMap(([name, value]) =>
       value === null ? [] : [`--${name}`, `${value}`],
     );
-    const [command, ...rest] = [...(this.options.wrapper ?? []), BARELY, "serve", ...args];
-    const child = spawn(command, rest, { env: environment(this.options.env) });
+    const { wrapper = [], program = BARELY, env, cwd } = this.options;
+    const [command, ...rest] = [...wrapper, program, "serve", ...args];
+    const child = spawn(command, rest, { env: environment(env), cwd });
     running.add(child);
     this.#child = child;
     this.#ended = once(child, "close").finally(() => running.delete(child));
