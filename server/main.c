@@ -12,7 +12,8 @@ static const struct command {
     int (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
-    {0},
+    {"solve", command_solve, "find an opponent's worst case, with a witness"},
+    {"bound", command_bound, "compute the lower bound that a mixture of instances proves"},
 };
 
 static void print_help(FILE *out) {

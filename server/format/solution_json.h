@@ -5,3 +5,6 @@
 #include "solver/solve.h"
 
 void solution_emit(struct text *out, const struct solution *solution);
+
+/* The witness alone: {"rules": …, "jobs": …}, an instance file. */
+void witness_emit(struct text *out, const char *key, const struct solution *solution);

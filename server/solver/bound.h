@@ -2,27 +2,23 @@
 #pragma once
 
 #include "base/watch.h"
-#include "engine/rules.h"
+#include "solver/mixture.h"
 
-enum { LIMIT_MIXTURE_INSTANCES = 256, LIMIT_MIXTURE_JOBS = 10000 };
-
-struct mixture {
-    struct rules rules;
-    size_t count;
-    struct instance *instances;
-    mpq_t *probabilities; /* they add up to 1 */
-};
-
-void mixture_free(struct mixture *mixture);
-
-/* The size of an entry: what boards break ties by, and what a rule `max_jobs` caps. */
-size_t mixture_job_count(const struct mixture *mixture);
+/* Work is counted in bytes stored or copied, so it bounds both memory and time, and a mixture is
+ * taken or refused alike on every machine. Stored mixtures rely on this never falling. */
+enum { BOUND_DEFAULT_WORK = 64 << 20 };
 
 struct bound {
     struct figure expected_opt, best_online, ratio;
+    struct tree strategy; /* with the moves of a best online algorithm */
+    size_t positions;     /* how many it had to weigh */
 };
 
 /* NULL, with a fault, for a mixture past the budget or if the watch (may be NULL) stopped it. */
 struct bound *bound_new(const struct mixture *mixture, const struct watch *watch,
                         struct fault *fault);
 void bound_free(struct bound *bound);
+
+/* bound_new() with another budget than BOUND_DEFAULT_WORK. */
+struct bound *bound_new_within(const struct mixture *mixture, size_t work,
+                               const struct watch *watch, struct fault *fault);

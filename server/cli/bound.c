@@ -1,0 +1,173 @@
+#include "cli/commands.h"
+#include "cli/effort.h"
+#include "cli/input.h"
+#include "cli/options.h"
+#include "cli/progress.h"
+#include "format/emit.h"
+#include "format/fields.h"
+#include "format/mixture_json.h"
+#include "format/rules_json.h"
+
+#include <stdio.h>
+
+enum { DEFAULT_SECONDS = 600, SHOWN_NODES = 40, SHOWN_ITEMS = 8 };
+
+static const struct flag flags[] = {
+    {"alpha", "A", "the heavy weight, beside a light weight of 1"},
+    {"weights", "LIST", "every weight, such as 1,2,4 (default: those of the jobs)"},
+    {"seconds", "S", "give up after this long (default 600)"},
+    {"memory", "MB", "the work allowed, which bounds the memory (default 64, as on a server)"},
+    {"json", NULL, "print what POST /bounds returns"},
+    {0},
+};
+
+static const struct usage usage = {
+    .command = "bound",
+    .operand = "FILE",
+    .summary = "Compute the lower bound that a mixture of instances proves for every randomized\n"
+               "algorithm. FILE is JSON with `instances`, each a `probability` and `jobs`;\n"
+               "- is standard input.",
+    .examples = "  barely bound mixture.json\n"
+                "  barely bound mixture.json --json | jq .ratio",
+    .flags = flags,
+};
+
+/* What only a server knows of a mixture. */
+#define STORED_FIELDS "id", "player", "guest", "created_at", "ranking"
+
+/* The file is a request or a reply. Flags override its rules. */
+static struct mixture *read_mixture(json_t *file, const json_t *given, struct fault *fault) {
+    static const char *const names[] = {
+        "instances", RULE_FIELDS,     "rules",        "name",        "store", STORED_FIELDS,
+        "job_count", "probabilities", "expected_opt", "best_online", "ratio", "strategy",
+        NULL};
+    if (!fields_check(file, names, fault))
+        return NULL;
+    json_t *rules = json_object_get(file, "rules");
+    if (rules && !json_is_null(rules)) {
+        if (!json_is_object(rules)) {
+            fault_fill(fault, FAULT_INVALID_VALUE, "rules",
+                       "`rules` must be an object such as {\"alpha\": 2}.");
+            return NULL;
+        }
+        if (!fields_check(rules, (const char *const[]){RULE_FIELDS, NULL}, fault))
+            return NULL;
+        json_object_update_missing(file, rules);
+    }
+    if (rules_name_weights(given)) {
+        json_object_del(file, "alpha");
+        json_object_del(file, "weights");
+        json_object_update(file, (json_t *)given);
+    }
+    return mixture_read(file, NULL, false, fault);
+}
+
+static void print_json(const struct mixture *mixture, const struct bound *bound) {
+    struct text json = {0};
+    emit_object(&json, NULL);
+    for (const char *const *name = (const char *const[]){STORED_FIELDS, NULL}; *name; name++)
+        emit_null(&json, *name);
+    mixture_emit_fields(&json, mixture);
+    bound_emit_fields(&json, mixture, bound);
+    emit_object_end(&json);
+    puts(text_string(&json));
+    text_free(&json);
+}
+
+static void print_jobs(int indent, const char *verb, const struct instance *jobs,
+                       const struct rules *rules) {
+    if (!jobs->count)
+        return;
+    printf("%*s  %-5s", indent, "", verb);
+    for (size_t i = 0; i < jobs->count && i < SHOWN_ITEMS; i++)
+        gmp_printf(" (%d, %d, %Qd)", jobs->jobs[i].release, jobs->jobs[i].deadline,
+                   rules->weights.values[jobs->jobs[i].weight]);
+    if (jobs->count > SHOWN_ITEMS)
+        printf(" and %zu more", jobs->count - SHOWN_ITEMS);
+    putchar('\n');
+}
+
+static void print_node(const struct tree *tree, int32_t id, int indent, const struct rules *rules) {
+    const struct tree_node *node = &tree->nodes[id];
+    printf("%*sfrom slot %d, instance%s", indent, "", node->slot,
+           node->member_count > 1 ? "s" : "");
+    for (size_t i = 0; i < node->member_count; i++)
+        printf("%s %u", i ? "," : "", node->members[i]);
+    gmp_printf(" (probability %Qd)\n", node->probability);
+    print_jobs(indent, "sees", &node->jobs, rules);
+    print_jobs(indent, "runs", &node->moves, rules);
+    for (int32_t i = 0; i < node->child_count; i++)
+        print_node(tree, node->first_child + i, indent + 2, rules);
+}
+
+static void print_bound(const struct mixture *mixture, const struct bound *bound) {
+    puts("No online algorithm, randomized or not, has a ratio below this lower bound.\n");
+    effort_print_figure("expected OPT", &bound->expected_opt);
+    effort_print_figure("best online", &bound->best_online);
+    effort_print_figure("lower bound", &bound->ratio);
+    if (bound->strategy.count > SHOWN_NODES) {
+        printf("\nThe best algorithm's strategy has %d nodes; --json prints it.\n",
+               bound->strategy.count);
+        return;
+    }
+    puts("\nA best online algorithm, with jobs as (slot, deadline, weight):");
+    print_node(&bound->strategy, 0, 0, &mixture->rules);
+}
+
+struct timed_progress {
+    struct progress progress;
+    double until;
+};
+
+static bool tick(void *context, const char *stage, uint64_t done, uint64_t total) {
+    struct timed_progress *timed = context;
+    return watch_tick(&timed->progress.watch, stage, done, total) && effort_now() < timed->until;
+}
+
+static bool prove(const struct mixture *mixture, const struct effort *effort, bool json,
+                  struct fault *fault) {
+    struct timed_progress timed = {.until = effort_now() + effort->seconds};
+    progress_start(&timed.progress);
+    progress_catch_interrupt();
+    struct bound *bound =
+        bound_new_within(mixture, effort->memory_bytes, &(struct watch){tick, &timed}, fault);
+    progress_clear(&timed.progress);
+    if (!bound) {
+        if (fault->code == FAULT_BUSY && !progress_interrupted())
+            fault_fill(fault, FAULT_OVER_LIMIT, NULL, "The time ran out. Raise --seconds.");
+        return false;
+    }
+    (json ? print_json : print_bound)(mixture, bound);
+    bound_free(bound);
+    return true;
+}
+
+static int run(const char *path, const json_t *given) {
+    struct fault fault;
+    struct effort effort = {DEFAULT_SECONDS, BOUND_DEFAULT_WORK};
+    struct rules rules;
+    rules_init(&rules);
+    bool usable = effort_read(&effort, given, &fault) &&
+                  rules_read(&rules, given, NULL, LIMIT_SESSION_WEIGHTS, &fault);
+    rules_clear(&rules);
+    if (!usable)
+        return options_refuse(&usage, &fault);
+
+    json_t *file = input_read_document(path, &fault);
+    struct mixture *mixture = file ? read_mixture(file, given, &fault) : NULL;
+    json_decref(file);
+    bool proved = mixture && prove(mixture, &effort, field_present(given, "json"), &fault);
+    mixture_free(mixture);
+    return proved ? EXIT_DONE : options_fail(&usage, &fault);
+}
+
+int command_bound(int argc, char **argv) {
+    int status = EXIT_DONE;
+    const char *path = NULL;
+    json_t *given = options_parse(&usage, argc, argv, &path, &status);
+    if (!given)
+        return status;
+    status = run(path, given);
+    json_decref(given);
+    return status;
+}
