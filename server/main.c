@@ -12,6 +12,9 @@ static const struct command {
     int (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
+    {"eval", command_eval, "score an instance from a file"},
+    {"generate", command_generate, "write random traffic or a known hard instance"},
+    {"verify", command_verify, "recheck a finished session offline"},
     {"solve", command_solve, "find an opponent's worst case, with a witness"},
     {"bound", command_bound, "compute the lower bound that a mixture of instances proves"},
 };
@@ -39,7 +42,7 @@ static int run(int argc, char **argv) {
         return EXIT_DONE;
     }
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        if (commands[i].name && !strcmp(argv[1], commands[i].name))
+        if (!strcmp(argv[1], commands[i].name))
             return commands[i].run(argc - 1, argv + 1);
     fprintf(stderr, "barely: there is no command \"%s\". `barely --help` lists them.\n", argv[1]);
     return EXIT_USAGE;

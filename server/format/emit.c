@@ -1,8 +1,9 @@
 #include "format/emit.h"
 
+#include "format/number.h"
+
 #include <math.h>
 #include <stdio.h>
-#include <string.h>
 #include <utf8proc.h>
 
 static void begin(struct text *out, const char *key) {
@@ -112,8 +113,7 @@ void emit_hex(struct text *out, const char *key, const uint8_t *bytes, size_t co
 
 void emit_fraction(struct text *out, const char *key, const mpq_t value) {
     emit_raw(out, key, "\"");
-    size_t most = mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 2;
-    text_advance(out, strlen(mpq_get_str(text_reserve(out, most), 10, value)));
+    number_add_fraction(out, value);
     text_add_char(out, '"');
 }
 

@@ -39,6 +39,12 @@ struct excerpt excerpt_string(const char *string) {
     return excerpt_of(string, strlen(string));
 }
 
+struct excerpt excerpt_quoted(const char *bytes, size_t length) {
+    struct excerpt quoted;
+    snprintf(quoted.text, sizeof quoted.text, "\"%.60s\"", excerpt_of(bytes, length).text);
+    return quoted;
+}
+
 struct excerpt excerpt_json(const json_t *value) {
     struct spelling spelling;
     if (!number_spell(&spelling, value)) {
@@ -48,12 +54,7 @@ struct excerpt excerpt_json(const json_t *value) {
             return excerpt_string("a list");
         return excerpt_string(json_is_object(value) ? "an object" : "null");
     }
-    struct excerpt bare = excerpt_of(spelling.text, spelling.length);
-    if (!json_is_string(value))
-        return bare;
-    struct excerpt quoted;
-    snprintf(quoted.text, sizeof quoted.text, "\"%.60s\"", bare.text);
-    return quoted;
+    return (json_is_string(value) ? excerpt_quoted : excerpt_of)(spelling.text, spelling.length);
 }
 
 bool fault_at(struct fault *fault, const char *unit, size_t number) {

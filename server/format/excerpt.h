@@ -13,6 +13,7 @@ struct excerpt {
 
 struct excerpt excerpt_of(const char *bytes, size_t length);
 struct excerpt excerpt_string(const char *string);
+struct excerpt excerpt_quoted(const char *bytes, size_t length); /* in double quotes */
 
 /* A string in quotes, a number or literal as it is, and "a list" or "an object" for the rest. */
 struct excerpt excerpt_json(const json_t *value);

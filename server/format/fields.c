@@ -8,6 +8,7 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <sodium.h>
 #include <string.h>
 
 enum { LONGEST_WORD = 32 };
@@ -164,6 +165,17 @@ bool field_string(const json_t *object, const char *name, size_t most_bytes, con
                          name);
     *value = json_string_value(field);
     return true;
+}
+
+bool field_hex(const json_t *object, const char *name, uint8_t *value, size_t count,
+               struct fault *fault) {
+    const json_t *field = field_get(object, name);
+    if (!field ||
+        (json_string_length(field) == 2 * count &&
+         !sodium_hex2bin(value, count, json_string_value(field), 2 * count, NULL, NULL, NULL)))
+        return true;
+    return fault_set(fault, FAULT_INVALID_VALUE, name, "`%s` must be %zu hex digits, not %s.", name,
+                     2 * count, excerpt_json(field).text);
 }
 
 bool field_choice(const json_t *object, const char *name, const char *const *choices, int *value,

@@ -32,6 +32,10 @@ bool field_bool(const json_t *object, const char *name, bool *value, struct faul
 bool field_string(const json_t *object, const char *name, size_t most_bytes, const char **value,
                   struct fault *fault);
 
+/* Exactly `count` bytes as hex digits. */
+bool field_hex(const json_t *object, const char *name, uint8_t *value, size_t count,
+               struct fault *fault);
+
 /* The position of the field's value in `choices`, which ends in NULL. */
 bool field_choice(const json_t *object, const char *name, const char *const *choices, int *value,
                   struct fault *fault);

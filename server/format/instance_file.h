@@ -18,3 +18,6 @@ struct file_options {
 /* Fills initialised `rules` and empty `instance`, which the caller frees even after a fault. */
 bool instance_file_read(struct rules *rules, struct instance *instance, const char *bytes,
                         size_t length, const struct file_options *options, struct fault *fault);
+
+/* Refuses settings that are wrong whatever the file holds. instance_file_read() does so too. */
+bool instance_file_check_settings(const json_t *settings, struct fault *fault);

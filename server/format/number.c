@@ -2,6 +2,7 @@
 
 #include "format/excerpt.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -215,4 +216,29 @@ bool number_read_whole(int64_t *value, const json_t *json) {
     struct spelling spelling;
     return number_spell(&spelling, json) &&
            number_parse_whole(value, spelling.text, spelling.length);
+}
+
+void number_add_fraction(struct text *out, const mpq_t value) {
+    size_t most = mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 2;
+    text_advance(out, strlen(mpq_get_str(text_reserve(out, most), 10, value)));
+}
+
+void number_add_text(struct text *out, const mpq_t value) {
+    enum { MOST_DECIMALS = 18 };
+    unsigned long denominator =
+        mpz_fits_ulong_p(mpq_denref(value)) ? mpz_get_ui(mpq_denref(value)) : 0;
+    uint64_t power = 1;
+    int decimals = 0;
+    for (; denominator && power % denominator && decimals < MOST_DECIMALS; decimals++)
+        power *= 10;
+    if (denominator < 2 || power % denominator) {
+        number_add_fraction(out, value);
+        return;
+    }
+    mpq_t whole;
+    mpq_init(whole);
+    uint64_t rest = mpz_fdiv_q_ui(mpq_numref(whole), mpq_numref(value), denominator);
+    number_add_fraction(out, whole);
+    text_printf(out, ".%0*" PRIu64, decimals, rest * (power / denominator));
+    mpq_clear(whole);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/fault.h"
+#include "base/text.h"
 
 #include <gmp.h>
 #include <jansson.h>
@@ -33,3 +34,9 @@ bool number_parse_digits(int64_t *value, const char *text, size_t length);
  * False if it is not whole. */
 bool number_parse_whole(int64_t *value, const char *text, size_t length);
 bool number_read_whole(int64_t *value, const json_t *json);
+
+/* "3" or "5/2". */
+void number_add_fraction(struct text *out, const mpq_t value);
+
+/* "2.5" where the decimals end, which no spreadsheet takes for a date; else "7/3". `value` >= 0. */
+void number_add_text(struct text *out, const mpq_t value);

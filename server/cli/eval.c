@@ -1,0 +1,140 @@
+#include "base/alloc.h"
+#include "cli/commands.h"
+#include "cli/input.h"
+#include "cli/options.h"
+#include "cli/progress.h"
+#include "cli/report.h"
+#include "engine/opponent.h"
+#include "format/fields.h"
+#include "format/instance_file.h"
+#include "format/result_json.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static const struct flag flags[] = {
+    {"compare", NULL, "score the instance against every opponent"},
+    {"json", NULL, "print what POST /evaluate, or POST /compare, returns"},
+    {"no-schedules", NULL, "leave the schedules out"},
+    {"decimal", "MARK", "point or comma, for a table in which 1,234 could mean either"},
+    {"encoding", "NAME", "such as windows-1252, if it is not recognised"},
+    {0},
+};
+
+static const struct usage usage = {
+    .command = "eval",
+    .operand = "FILE",
+    .summary = "Score an instance: OPT, the opponent's expected profit, and their ratio.\n"
+               "FILE is CSV or TSV with the columns release, deadline (or span) and weight, JSON,\n"
+               "JSON Lines or a finished session; - is standard input. Rules given here override\n"
+               "the file's. Where neither names the weights, they are the jobs' own.",
+    .examples = "Examples:\n"
+                "  barely eval jobs.csv --opponent greedy\n"
+                "  barely generate random --jobs 50 | barely eval - --compare\n",
+    .flags = flags,
+    .rule_flags = true,
+};
+
+struct evaluation {
+    bool compare, json, schedules;
+    struct rules rules;
+    struct instance instance;
+    struct progress progress;
+};
+
+/* The file is closed before any scoring, so that the two never hold memory together. */
+static bool read_file(struct evaluation *evaluation, const char *path, const json_t *settings,
+                      struct fault *fault) {
+    struct file_options options = {settings, LIMIT_FILE_JOBS, &evaluation->progress.watch};
+    struct input input;
+    bool ok = input_open(&input, path, fault) &&
+              instance_file_read(&evaluation->rules, &evaluation->instance, input.bytes,
+                                 input.length, &options, fault);
+    input_close(&input);
+    progress_clear(&evaluation->progress);
+    return ok;
+}
+
+/* Never NULL: this command does not catch Ctrl-C, so its watch never stops the work. */
+static struct score *score_under(struct evaluation *evaluation, const struct rules *rules,
+                                 bool schedules) {
+    struct score_options options = {.schedules = schedules, .watch = &evaluation->progress.watch};
+    evaluation->progress.title = rules->opponent->name;
+    struct score *score = score_new(rules, &evaluation->instance, &options);
+    progress_clear(&evaluation->progress);
+    return score;
+}
+
+static void print_json(struct evaluation *evaluation) {
+    struct text out = {0};
+    if (evaluation->compare) {
+        struct score_options options = {.schedules = evaluation->schedules,
+                                        .watch = &evaluation->progress.watch};
+        comparison_emit(&out, &evaluation->rules, &evaluation->instance, &options);
+        progress_clear(&evaluation->progress);
+    } else {
+        struct score *score = score_under(evaluation, &evaluation->rules, evaluation->schedules);
+        result_emit(&out, NULL, &evaluation->rules, score);
+        score_free(score);
+    }
+    puts(out.data);
+    text_free(&out);
+}
+
+static void print_score(struct evaluation *evaluation) {
+    bool too_many = evaluation->instance.count > REPORT_MOST_JOBS;
+    struct score *score =
+        score_under(evaluation, &evaluation->rules, evaluation->schedules && !too_many);
+    report_print_score(&evaluation->rules, &evaluation->instance, score);
+    if (evaluation->schedules && too_many)
+        printf("\nFor more than %d jobs, only --json lists the schedules.\n", REPORT_MOST_JOBS);
+    score_free(score);
+}
+
+static void print_comparison(struct evaluation *evaluation) {
+    struct score **scores = alloc_zeroed(opponent_count(), sizeof *scores);
+    struct rules entrant;
+    rules_init(&entrant);
+    for (size_t i = 0; i < opponent_count(); i++) {
+        comparison_rules(&entrant, &evaluation->rules, opponent_at(i));
+        scores[i] = score_under(evaluation, &entrant, false);
+    }
+    report_print_comparison(&evaluation->rules, scores);
+    for (size_t i = 0; i < opponent_count(); i++)
+        score_free(scores[i]);
+    free(scores);
+    rules_clear(&entrant);
+}
+
+static int evaluate(const char *path, const json_t *settings) {
+    struct fault fault;
+    if (!instance_file_check_settings(settings, &fault))
+        return options_refuse(&usage, &fault);
+    struct evaluation evaluation = {.compare = field_present(settings, "compare"),
+                                    .json = field_present(settings, "json"),
+                                    .schedules = !field_present(settings, "no_schedules")};
+    rules_init(&evaluation.rules);
+    progress_start(&evaluation.progress);
+    int status = EXIT_DONE;
+    if (!read_file(&evaluation, path, settings, &fault))
+        status = options_fail(&usage, &fault);
+    else if (evaluation.json)
+        print_json(&evaluation);
+    else if (evaluation.compare)
+        print_comparison(&evaluation);
+    else
+        print_score(&evaluation);
+    instance_free(&evaluation.instance);
+    rules_clear(&evaluation.rules);
+    return status;
+}
+
+int command_eval(int argc, char **argv) {
+    const char *path = NULL;
+    int status = EXIT_DONE;
+    json_t *settings = options_parse(&usage, argc, argv, &path, &status);
+    if (settings)
+        status = evaluate(path, settings);
+    json_decref(settings);
+    return status;
+}

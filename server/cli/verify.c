@@ -1,0 +1,130 @@
+#include "cli/commands.h"
+#include "cli/input.h"
+#include "cli/options.h"
+#include "cli/progress.h"
+#include "cli/report.h"
+#include "engine/opponent.h"
+#include "format/audit.h"
+#include "format/emit.h"
+#include "format/excerpt.h"
+#include "format/fields.h"
+
+#include <stdio.h>
+
+static const struct flag flags[] = {
+    {"commitment", "HEX", "the commitment that you kept from the start of the game"},
+    {"json", NULL, "print `verified` and `failures` as JSON"},
+    {0},
+};
+
+static const struct usage usage = {
+    .command = "verify",
+    .operand = "FILE",
+    .summary = "Recheck a finished session offline: commitment, coin, schedules and ratios.\n"
+               "FILE is the session's JSON; - is standard input. Exits with 1 if a check fails.",
+    .examples =
+        "Example:\n"
+        "  curl -s localhost:8080/api/v1/sessions/$id | barely verify - --commitment $kept\n",
+    .flags = flags,
+};
+
+static const char *const check_names[CHECK_COUNT] = {
+    [CHECK_COMMITMENT] = "commitment", [CHECK_JOBS] = "jobs",     [CHECK_COIN] = "coin",
+    [CHECK_SCHEDULES] = "schedules",   [CHECK_RATIOS] = "ratios",
+};
+
+static void print_json(const struct audit *audit) {
+    struct text out = {0};
+    emit_object(&out, NULL);
+    emit_bool(&out, "verified", !audit->failure_count);
+    emit_array(&out, "failures");
+    for (size_t i = 0; i < audit->failure_count; i++) {
+        emit_object(&out, NULL);
+        emit_string(&out, "check", check_names[audit->failures[i].check]);
+        emit_string(&out, "field", audit->failures[i].fault.field);
+        emit_string(&out, "detail", audit->failures[i].fault.detail);
+        emit_object_end(&out);
+    }
+    emit_array_end(&out);
+    emit_object_end(&out);
+    puts(out.data);
+    text_free(&out);
+}
+
+static void print_check(const struct audit *audit, enum check check) {
+    bool failed = false;
+    for (size_t i = 0; i < audit->failure_count; i++) {
+        const struct failure *failure = &audit->failures[i];
+        if (failure->check != check)
+            continue;
+        printf("%-12s%-8s%s: %s\n", failed ? "" : check_names[check], failed ? "" : "FAILED",
+               failure->fault.field, failure->fault.detail);
+        failed = true;
+    }
+    if (!failed)
+        printf("%-12s%s\n", check_names[check], audit->made[check] ? "ok" : "not checked");
+}
+
+static void print_verified(const struct audit *audit, bool kept) {
+    struct text ratio = {0};
+    figure_add_text(&ratio, &audit->score->ratio);
+    fputs("\nVerified: ", stdout);
+    report_print_instance(&audit->rules, audit->instance.count);
+    printf(", against %s, ratio %s.\n", audit->rules.opponent->title, ratio.data);
+    text_free(&ratio);
+    if (audit->rules.opponent->randomized && audit->score->realized.branch)
+        printf("With the client seed \"%s\" the coin fell on %s.\n",
+               excerpt_string(audit->coin.client_seed).text, audit->score->realized.branch);
+    if (!kept)
+        puts("To show that the coin was fixed before you played, add --commitment with the one\n"
+             "that you kept from the start.");
+}
+
+static void print_report(const struct audit *audit, bool kept) {
+    for (enum check check = 0; check < CHECK_COUNT; check++)
+        print_check(audit, check);
+    if (!audit->failure_count) {
+        print_verified(audit, kept);
+        return;
+    }
+    fflush(stdout);
+    fprintf(stderr, "barely verify: The transcript does not hold, first at `%s`.%s\n",
+            audit->failures[0].fault.field,
+            audit->failure_count > 2 && audit->failures[0].check != CHECK_COMMITMENT
+                ? " So many differences suggest that its jobs, rules or client seed were changed."
+                : "");
+}
+
+static int verify(const char *path, const json_t *settings) {
+    struct fault fault;
+    uint8_t commitment[COIN_COMMITMENT_BYTES];
+    bool kept = field_present(settings, "commitment");
+    if (!field_hex(settings, "commitment", commitment, sizeof commitment, &fault))
+        return options_refuse(&usage, &fault);
+    struct progress progress;
+    progress_start(&progress);
+    json_t *session = input_read_document(path, &fault);
+    struct audit *audit =
+        session ? audit_new(session, kept ? commitment : NULL, &progress.watch, &fault) : NULL;
+    progress_clear(&progress);
+    json_decref(session);
+    if (!audit)
+        return options_fail(&usage, &fault);
+    if (field_present(settings, "json"))
+        print_json(audit);
+    else
+        print_report(audit, kept);
+    int status = audit->failure_count ? EXIT_FAILED : EXIT_DONE;
+    audit_free(audit);
+    return status;
+}
+
+int command_verify(int argc, char **argv) {
+    const char *path = NULL;
+    int status = EXIT_DONE;
+    json_t *settings = options_parse(&usage, argc, argv, &path, &status);
+    if (settings)
+        status = verify(path, settings);
+    json_decref(settings);
+    return status;
+}

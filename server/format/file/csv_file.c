@@ -1,0 +1,187 @@
+/* Reads a table. Each row is first tried as a clean one, straight from the bytes. Any other row
+ * goes the careful way, which also teaches the weight table each new spelling and makes every
+ * fault. */
+#include "base/alloc.h"
+#include "format/excerpt.h"
+#include "format/file/csv_number.h"
+#include "format/file/reading.h"
+#include "format/number.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_CLEAN_DIGITS = 10 };
+
+struct table {
+    struct reading *reading;
+    struct csv_header header;
+    struct csv_numbers numbers;
+    struct row row;
+    uint8_t *fields;      /* of each column; JOB_FIELDS for an extra one */
+    bool ends_clean[256]; /* the bytes at which a clean cell stops */
+};
+
+static const char *take_digits(int64_t *value, const char *at) {
+    const char *start = at;
+    uint64_t sum = 0;
+    for (; (unsigned)(*at - '0') < 10; at++)
+        sum = sum * 10 + (unsigned)(*at - '0');
+    *value = (int64_t)sum;
+    return at > start && at - start <= MOST_CLEAN_DIGITS ? at : NULL;
+}
+
+/* A clean row has the header's width, plain digits for times, a weight met before, and no quote.
+ * Returns its line end, or NULL. A line end must lie ahead, so that no step checks the bounds. */
+static const char *take_clean_row(const struct table *table, const char *at, struct job *job) {
+    struct job_times times = {0};
+    for (size_t column = 0; column < table->header.width; column++) {
+        if (column && *at++ != table->header.delimiter)
+            return NULL;
+        enum job_field field = table->fields[column];
+        if (field < JOB_WEIGHT) {
+            times.given[field] = true;
+            if (!(at = take_digits(&times.values[field], at)))
+                return NULL;
+            continue;
+        }
+        const char *start = at;
+        while (!table->ends_clean[(uint8_t)*at])
+            at++;
+        if (field == JOB_WEIGHT &&
+            !weight_table_find(table->reading->weights, start, (size_t)(at - start), &job->weight))
+            return NULL;
+    }
+    struct fault ignored;
+    bool ended = *at == '\n' || *at == '\r';
+    return ended && job_set_times(job, &times, table->reading->rules, &ignored) ? at : NULL;
+}
+
+static bool check_width(const struct table *table, struct fault *fault) {
+    for (size_t column = table->header.width; column < table->row.count; column++)
+        if (!csv_cell_is_blank(table->row.cells[column]))
+            return fault_set(
+                fault, FAULT_UNREADABLE, NULL, "The row has %zu cells, but the header has %zu. %s",
+                table->row.count, table->header.width,
+                table->header.delimiter == ','
+                    ? "If one is a number with a decimal comma, write it as 2.5 or \"2,5\"."
+                    : "Name every column, and quote a cell that holds the delimiter.");
+    if (table->row.count > 1)
+        return true;
+    return fault_set(fault, FAULT_UNREADABLE, NULL,
+                     "%s is one cell, but the header has %zu. Separate the cells as the header "
+                     "does, or start a note with #.",
+                     excerpt_quoted(table->row.cells[0].bytes, table->row.cells[0].length).text,
+                     table->header.width);
+}
+
+static bool read_time(struct table *table, struct job_times *times, enum job_field field,
+                      struct fault *fault) {
+    struct cell cell = csv_row_cell(&table->row, table->header.columns[field]);
+    struct plain_cell plain;
+    csv_cell_plain(&plain, cell);
+    times->given[field] = plain.length;
+    if (!plain.length || number_parse_digits(&times->values[field], plain.text, plain.length))
+        return true;
+    if (!csv_numbers_normalise(&table->numbers, &plain, field, fault))
+        return false;
+    if (number_parse_whole(&times->values[field], plain.text, plain.length))
+        return true;
+    return job_refuse_time(field, excerpt_quoted(cell.bytes, cell.length).text, fault);
+}
+
+/* A spreadsheet takes 5/2 for the 2nd of May, and saves "2-May", "02.Mai" or "5/2/2026". */
+static bool looks_like_date(const char *text) {
+    size_t digits = strspn(text, "0123456789");
+    if (!digits || !text[digits] || !strchr("-./", text[digits]))
+        return false;
+    return isalpha((unsigned char)text[digits + 1]) || strchr(text + digits + 1, text[digits]);
+}
+
+static bool read_weight(struct table *table, uint32_t *code, struct fault *fault) {
+    struct weight_table *weights = table->reading->weights;
+    struct cell cell = csv_row_cell(&table->row, table->header.columns[JOB_WEIGHT]);
+    if (weight_table_find(weights, cell.bytes, cell.length, code))
+        return true;
+    struct plain_cell plain;
+    csv_cell_plain(&plain, cell);
+    if (!plain.length)
+        return job_refuse_missing(JOB_WEIGHT, fault);
+    if (!csv_numbers_normalise(&table->numbers, &plain, JOB_WEIGHT, fault))
+        return false;
+    if (weight_table_add(weights, cell.bytes, cell.length, plain.text, plain.length, code, fault))
+        return true;
+    if (fault->code == FAULT_INVALID_VALUE && looks_like_date(plain.text))
+        fault_fill(fault, FAULT_INVALID_VALUE, "weight",
+                   "`weight` is %s, which looks like a date. A spreadsheet may have made it out of "
+                   "a number or fraction: format the column as text and enter the weights again.",
+                   excerpt_quoted(cell.bytes, cell.length).text);
+    return false;
+}
+
+static bool read_job(struct table *table, struct job *job, struct fault *fault) {
+    struct job_times times = {0};
+    bool ok = check_width(table, fault);
+    for (enum job_field field = JOB_RELEASE; ok && field < JOB_WEIGHT; field++)
+        ok = read_time(table, &times, field, fault);
+    return ok && job_set_times(job, &times, table->reading->rules, fault) &&
+           read_weight(table, &job->weight, fault);
+}
+
+static bool take_any_row(struct table *table, const char **at, struct fault *fault) {
+    struct reading *reading = table->reading;
+    size_t offset = (size_t)(*at - reading->bytes);
+    if (!csv_row_split(&table->row, at, reading->bytes + reading->length, table->header.delimiter,
+                       fault))
+        return reading_blame_line(reading, (size_t)(*at - reading->bytes), fault);
+    if (csv_header_skips(&table->header, &table->row))
+        return true;
+    struct job job = {0};
+    if (read_job(table, &job, fault))
+        return reading_add(reading, job, offset, fault);
+    if (csv_header_repeats(&table->header, &table->row))
+        return true;
+    fault_in_list(fault, "jobs", reading->instance->count);
+    return reading_blame_line(reading, offset, fault);
+}
+
+static bool read_rows(struct table *table, struct fault *fault) {
+    struct reading *reading = table->reading;
+    const char *at = table->header.body;
+    const char *end = reading->bytes + reading->length;
+    const char *lines_end = end;
+    while (lines_end > at && lines_end[-1] != '\n' && lines_end[-1] != '\r')
+        lines_end--;
+    bool ok = true;
+    while (ok && at < end) {
+        struct job job;
+        const char *row_end = at < lines_end ? take_clean_row(table, at, &job) : NULL;
+        if (!row_end) {
+            ok = take_any_row(table, &at, fault);
+            continue;
+        }
+        ok = reading_add(reading, job, (size_t)(at - reading->bytes), fault);
+        at = row_end + 1;
+        at += at < end && *at == '\n';
+    }
+    return ok;
+}
+
+bool reading_csv(struct reading *reading, struct fault *fault) {
+    struct table table = {.reading = reading,
+                          .ends_clean = {['\n'] = true, ['\r'] = true, ['"'] = true}};
+    if (!reading_begin(reading, NULL, fault) ||
+        !csv_header_find(&table.header, reading->bytes, reading->length, fault))
+        return false;
+    csv_numbers_init(&table.numbers, &table.header, reading->bytes + reading->length,
+                     reading->decimal_mark);
+    table.ends_clean[(uint8_t)table.header.delimiter] = true;
+    table.fields = memset(alloc_zeroed(table.header.width, 1), JOB_FIELDS, table.header.width);
+    for (enum job_field field = JOB_RELEASE; field < JOB_FIELDS; field++)
+        if (table.header.columns[field] != NO_COLUMN)
+            table.fields[table.header.columns[field]] = (uint8_t)field;
+    bool ok = read_rows(&table, fault);
+    free(table.fields);
+    free(table.row.cells);
+    return ok;
+}
