@@ -6,8 +6,8 @@
 #include <string.h>
 
 static const struct opponent *const table[] = {
-    &opponent_barely_random,      &opponent_greedy, &opponent_pedf,
-    &opponent_best_deterministic, &opponent_edf,
+    &opponent_barely_random, &opponent_greedy, &opponent_pedf,  &opponent_best_deterministic,
+    &opponent_edf,           &opponent_rmix,   &opponent_remix, &opponent_planm,
 };
 
 size_t opponent_count(void) {

@@ -1,7 +1,7 @@
 #include "engine/play.h"
 
 #include "base/alloc.h"
-#include "engine/policy.h"
+#include "engine/mix/drawer.h"
 #include "engine/profit.h"
 
 #include <stdlib.h>
@@ -41,7 +41,9 @@ struct play *play_new(const struct rules *rules, const struct coin *coin) {
     play->branch_count = opponent_branches(branches, rules);
     for (size_t i = 0; i < play->branch_count; i++)
         add_lane(play, branches[i]->start(rules));
-    if (coin)
+    if (coin && rules->opponent->mix)
+        add_lane(play, drawer_under_coin(rules, coin));
+    else if (coin)
         play->real = opponent_branch_under(rules, coin);
     return play;
 }

@@ -13,15 +13,14 @@ void profit_add(mpq_t profit, const mpq_t weight) {
         mpq_add(profit, profit, weight);
 }
 
-static void add_multiple(mpq_t sum, const mpq_t weight, uint32_t times, mpq_t scratch) {
-    if (is_whole(weight)) {
-        mpz_mul_ui(mpq_numref(scratch), mpq_numref(weight), times);
-        mpz_set_ui(mpq_denref(scratch), 1);
-    } else {
-        mpq_set_ui(scratch, times, 1);
-        mpq_mul(scratch, scratch, weight);
+void profit_add_multiple(mpq_t profit, const mpq_t weight, const mpz_t times, mpq_t scratch) {
+    if (is_whole(profit) && is_whole(weight)) {
+        mpz_addmul(mpq_numref(profit), mpq_numref(weight), times);
+        return;
     }
-    profit_add(sum, scratch);
+    mpq_set_z(scratch, times);
+    mpq_mul(scratch, scratch, weight);
+    mpq_add(profit, profit, scratch);
 }
 
 /* By halves: from left to right, many unlike denominators would take quadratic time. */
@@ -35,9 +34,11 @@ static void sum_range(mpq_t sum, mpq_t *values, const uint32_t *runs, size_t cou
         profit_add(sum, part);
     } else {
         mpq_set_ui(sum, 0, 1);
-        for (size_t i = 0; i < count; i++)
-            if (runs[i])
-                add_multiple(sum, values[i], runs[i], part);
+        for (size_t i = 0; i < count; i++) {
+            mpz_t times;
+            mp_limb_t limb = runs[i];
+            profit_add_multiple(sum, values[i], mpz_roinit_n(times, &limb, 1), part);
+        }
     }
     mpq_clear(part);
 }
@@ -51,5 +52,5 @@ size_t profit_limbs(const struct weights *weights) {
     for (uint32_t i = 0; i < weights->count; i++)
         if (!is_whole(weights->values[i]))
             bits += mpz_sizeinbase(mpq_denref(weights->values[i]), 2);
-    return bits / GMP_NUMB_BITS + 1;
+    return bits / 64 + 1;
 }

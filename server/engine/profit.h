@@ -10,5 +10,9 @@ void profit_of_runs(mpq_t profit, const struct weights *weights, const uint32_t 
 /* Adds a weight; quicker than mpq_add() on whole numbers. */
 void profit_add(mpq_t profit, const mpq_t weight);
 
-/* An upper bound on the limbs in the denominator of any profit: what sums of weights cost. */
+/* Adds a weight so many times; `scratch` is overwritten. */
+void profit_add_multiple(mpq_t profit, const mpq_t weight, const mpz_t times, mpq_t scratch);
+
+/* An upper bound on the 64-bit words in the denominator of any profit: what sums of weights cost.
+ */
 size_t profit_limbs(const struct weights *weights);

@@ -1,6 +1,8 @@
 #include "engine/score.h"
 
 #include "base/alloc.h"
+#include "engine/mix/drawer.h"
+#include "engine/mix/expectation.h"
 #include "engine/optimum.h"
 #include "engine/profit.h"
 #include "engine/view.h"
@@ -105,6 +107,14 @@ static bool score_branches(const struct scoring *scoring) {
     return true;
 }
 
+static bool score_mix(const struct scoring *scoring) {
+    struct score *score = scoring->score;
+    const struct coin *coin = score->options.coin;
+    return expectation_find(score, scoring->rules, &scoring->arrivals) &&
+           (!coin || play_out(scoring, drawer_under_coin(scoring->rules, coin),
+                              &score->realized.profit, &score->realized.schedule));
+}
+
 struct score *score_new(const struct rules *rules, const struct instance *instance,
                         const struct score_options *options) {
     struct score *score = alloc_zeroed(1, sizeof *score);
@@ -117,7 +127,7 @@ struct score *score_new(const struct rules *rules, const struct instance *instan
     arrivals_init(&scoring.arrivals, instance);
     bool finished = optimum_find(score->opt.value, options->schedules ? &score->opt_schedule : NULL,
                                  rules, &scoring.arrivals, options->watch) &&
-                    score_branches(&scoring);
+                    (rules->opponent->mix ? score_mix(&scoring) : score_branches(&scoring));
     arrivals_clear(&scoring.arrivals);
     if (!finished) {
         score_free(score);
@@ -145,6 +155,8 @@ void score_free(struct score *score) {
 bool score_is_quick(const struct rules *rules, size_t job_count) {
     if (rules->weights.count > QUICK_WEIGHTS || profit_limbs(&rules->weights) > QUICK_LIMBS)
         return false;
+    if (rules->opponent->mix)
+        return job_count <= EXPECTATION_QUICK_JOBS;
     const struct policy *policies[MAX_BRANCHES];
     size_t count = opponent_branches(policies, rules);
     for (size_t i = 0; i < count; i++)
@@ -154,6 +166,8 @@ bool score_is_quick(const struct rules *rules, size_t job_count) {
 }
 
 static struct buffer *start_under(const struct rules *rules, const struct coin *coin) {
+    if (rules->opponent->mix)
+        return drawer_under_coin(rules, coin);
     const struct policy *policies[MAX_BRANCHES];
     opponent_branches(policies, rules);
     return policies[opponent_branch_under(rules, coin)]->start(rules);
