@@ -1,0 +1,155 @@
+/** Mouse, pen and touch on a board: draw on a rail, move a bar, scroll and zoom anywhere else. */
+import { barAt, railAt } from "./layout.js";
+
+/** @import {Board} from "./board.js" */
+/** @import {Pen} from "./pen.js" */
+/** @import {Bar} from "./scene.js" */
+
+/**
+ * @typedef {{x: number, y: number, slot: number}} Point x counts from the time line's left edge
+ * @typedef {{move: (point: Point) => void, end?: () => void}} Gesture
+ */
+
+const GRIP_PIXELS = 14;
+
+/**
+ * @param {Board} board
+ * @param {MouseEvent} event
+ * @returns {Point}
+ */
+function pointOf(board, event) {
+  const { left, top } = board.canvas.getBoundingClientRect();
+  const x = event.clientX - left - (board.frame?.layout.gutter ?? 0);
+  return { x, y: event.clientY - top, slot: Math.max(Math.floor(board.view.slotAt(x)), 0) };
+}
+
+/**
+ * @param {Board} board
+ * @param {Point} point
+ * @returns {Gesture | null} null unless a job can be drawn from this point
+ */
+function drawing(board, point) {
+  const { pen, frame } = board;
+  const weight = frame && point.x >= 0 && railAt(frame.layout, point.y);
+  if (!pen || !weight || (pen.anchored && point.slot < pen.release)) return null;
+  return {
+    move({ slot }) {
+      pen.weight = weight;
+      pen.stretch(point.slot, slot);
+      pen.preview();
+    },
+    end: () => board.editor?.add(pen.job),
+  };
+}
+
+/**
+ * A bar's ends stretch it, and its middle moves it.
+ * @param {Board} board
+ * @param {Pen} pen
+ * @param {Bar} bar
+ * @param {Point} start
+ * @returns {Gesture}
+ */
+function reshaping(board, pen, bar, start) {
+  const grip = Math.min(GRIP_PIXELS, board.view.cell / 4);
+  const byStart = start.x - board.view.x(bar.release) < grip;
+  const byEnd = board.view.x(bar.deadline) - start.x < grip;
+  return {
+    move({ slot }) {
+      pen.weight = bar.weight;
+      if (byEnd) pen.aim(bar.release, slot + 1 - bar.release);
+      else if (byStart) pen.stretch(Math.min(slot, bar.deadline - 1), bar.deadline - 1);
+      else pen.aim(bar.release + slot - start.slot, bar.deadline - bar.release);
+      pen.preview(bar.row);
+    },
+    end: () => board.editor?.change?.(bar.id, pen.job),
+  };
+}
+
+/**
+ * @param {Board} board
+ * @param {Point} start
+ * @returns {Gesture}
+ */
+function gestureFrom(board, start) {
+  const { view, pen, frame, editor } = board;
+  const bar = frame && start.x >= 0 && barAt(frame.scene, frame.layout, start.slot, start.y);
+  if (bar && pen && editor?.change) return reshaping(board, pen, bar, start);
+  const held = view.slotAt(start.x);
+  return drawing(board, start) ?? { move: ({ x }) => view.moveTo(held - x / view.cell) };
+}
+
+/**
+ * @param {Board} board
+ * @param {Map<number, Point>} fingers two of them, kept up to date by the caller
+ * @returns {Gesture}
+ */
+function pinching(board, fingers) {
+  let apart = 0;
+  return {
+    move() {
+      const [a, b] = fingers.values();
+      const distance = Math.hypot(a.x - b.x, a.y - b.y);
+      if (apart > 0) board.view.zoom(distance / apart, (a.x + b.x) / 2);
+      apart = distance;
+    },
+  };
+}
+
+/**
+ * The plain wheel is left to scroll the page.
+ * @param {Board} board
+ * @param {WheelEvent} event
+ */
+function wheel(board, event) {
+  const { view } = board;
+  const sideways = event.shiftKey ? event.deltaX || event.deltaY : event.deltaX;
+  if (event.ctrlKey || event.metaKey) {
+    view.zoom(Math.exp(-event.deltaY / 300), pointOf(board, event).x);
+  } else if (Math.abs(sideways) >= Math.abs(event.deltaY)) {
+    view.moveTo(view.from + sideways / view.cell);
+  } else return;
+  event.preventDefault();
+  board.redraw();
+}
+
+/** @param {Board} board */
+export function bindPointer(board) {
+  const { canvas, pen } = board;
+  /** @type {Map<number, Point>} */
+  const fingers = new Map();
+  /** @type {Gesture | null} */
+  let gesture = null;
+
+  const drop = () => {
+    gesture = null;
+    fingers.clear();
+    if (pen?.ghost) board.redraw();
+    if (pen) pen.ghost = null;
+  };
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    const point = pointOf(board, event);
+    canvas.setPointerCapture(event.pointerId);
+    fingers.set(event.pointerId, point);
+    if (pen) pen.ghost = null;
+    gesture = fingers.size > 1 ? pinching(board, fingers) : gestureFrom(board, point);
+    gesture.move(point);
+    board.redraw();
+  });
+  canvas.addEventListener("pointermove", (event) => {
+    const point = pointOf(board, event);
+    if (fingers.has(event.pointerId)) fingers.set(event.pointerId, point);
+    const active = gesture ?? drawing(board, point);
+    if (!active) return drop();
+    active.move(point);
+    board.redraw();
+  });
+  canvas.addEventListener("pointerup", () => {
+    gesture?.end?.();
+    drop();
+  });
+  canvas.addEventListener("pointercancel", drop);
+  canvas.addEventListener("pointerleave", drop);
+  canvas.addEventListener("wheel", (event) => wheel(board, event), { passive: false });
+}

@@ -1,0 +1,73 @@
+/** What the server says once for the whole visit, and the requests that depend on it. */
+import { get, post, Problem } from "./api.js";
+
+/** @import {Fields, Job, Opponent, Result, Rules} from "./types.js" */
+
+export const reference = {
+  /** @type {Opponent[]} */
+  opponents: [],
+  /** @type {Record<string, number>} */
+  limits: {},
+};
+
+export async function loadReference() {
+  if (reference.opponents.length > 0) return;
+  const [{ opponents }, limits] = await Promise.all([get("opponents"), get("limits")]);
+  Object.assign(reference, { opponents, limits });
+}
+
+/** @param {string} name */
+export const opponentNamed = (name) => reference.opponents.find((each) => each.name === name);
+
+/** @param {string} name of an opponent or a branch */
+export const titleOf = (name) => opponentNamed(name)?.title ?? name;
+
+/**
+ * The same rules, free of any challenge and its opening hours.
+ * @param {Rules} rules
+ */
+export const freeRules = (rules) => ({ ...rules, challenge: null });
+
+/** @param {Job[]} jobs */
+export const plainJobs = (jobs) =>
+  jobs.map(({ release, deadline, weight }) => ({ release, deadline, weight }));
+
+/**
+ * Refuses here what the server would refuse after a long upload.
+ * @param {Blob} body
+ */
+export function checkSize(body) {
+  const most = reference.limits.body_bytes;
+  if (body.size <= most) return body;
+  const [size, limit] = [body.size, most].map((bytes) => Math.ceil(bytes / 1024).toLocaleString());
+  throw new Problem({
+    code: "too_large",
+    detail:
+      `This is ${size} KiB, and the server takes ${limit} KiB in one request. ` +
+      "The command “barely eval FILE” scores far larger instances.",
+  });
+}
+
+/**
+ * The body of a request that carries a whole instance.
+ * @param {Fields} fields
+ * @param {Job[]} jobs
+ */
+export const instanceBody = (fields, jobs) =>
+  checkSize(new Blob([JSON.stringify({ ...fields, jobs: plainJobs(jobs) })]));
+
+/**
+ * @param {Fields} fields rules, and perhaps `at` or `schedules`
+ * @param {Job[]} jobs
+ * @param {AbortSignal} signal
+ * @returns {Promise<Result>}
+ */
+export const evaluate = async (fields, jobs, signal) =>
+  post("evaluate", instanceBody(fields, jobs), { signal });
+
+/**
+ * Has the server check some rule fields and fill in the rest.
+ * @param {Fields} fields
+ * @param {AbortSignal} signal
+ */
+export const completeRules = async (fields, signal) => (await evaluate(fields, [], signal)).rules;

@@ -1,0 +1,166 @@
+/** The API's replies, as far as the page reads them. /api/v1/openapi.json describes each field. */
+
+/**
+ * @typedef {{exact: string | null, value: number}} Figure
+ * @typedef {{release: number, deadline: number, weight: string}} Job
+ * @typedef {{slot: number, job: number}} Run
+ * @typedef {{rules: Rules, jobs: Job[]}} Instance
+ * @typedef {Record<string, unknown>} Fields
+ */
+
+/**
+ * @typedef {object} Rules
+ * @property {string} alpha
+ * @property {string[]} weights
+ * @property {string} opponent
+ * @property {string | null} p
+ * @property {string} mode
+ * @property {number | null} min_span
+ * @property {number | null} max_span
+ * @property {number | null} max_jobs
+ * @property {string | null} challenge
+ */
+
+/**
+ * @typedef {object} Branch
+ * @property {string} name
+ * @property {Figure} probability
+ * @property {Figure} profit
+ * @property {Run[]} [schedule]
+ * @property {number[]} [pending]
+ * @property {number[]} [plan]
+ */
+
+/**
+ * @typedef {object} Result
+ * @property {Rules} rules
+ * @property {number} job_count
+ * @property {Figure} opt
+ * @property {Figure} expected_profit
+ * @property {Figure} ratio
+ * @property {Figure | null} bound
+ * @property {Run[]} [opt_schedule]
+ * @property {Branch[]} branches
+ * @property {{samples: number, low: number, high: number} | null} estimate
+ */
+
+/**
+ * @typedef {{server_seed: string, client_seed: string, branch: string | null}} Coin
+ * @typedef {{profit: Figure, ratio: Figure, schedule: Run[]}} Realized
+ * @typedef {Result & {coin: Coin, realized: Realized}} PlayedResult
+ */
+
+/**
+ * @typedef {object} Ranking
+ * @property {boolean} ranked
+ * @property {string | null} detail
+ * @property {string | null} board
+ * @property {number | null} rank
+ * @property {number | null} players
+ * @property {boolean} personal_best
+ * @property {boolean | null} reached_par
+ */
+
+/**
+ * @typedef {object} Session
+ * @property {string} id
+ * @property {"open" | "finished"} state
+ * @property {string | null} player
+ * @property {boolean} guest
+ * @property {Rules} rules
+ * @property {string} commitment
+ * @property {number} next_slot
+ * @property {Job[]} jobs
+ * @property {Run[]} [moves]
+ *
+ * @typedef {Session & {result: PlayedResult, ranking: Ranking, finished_at: string}} Transcript
+ */
+
+/**
+ * @typedef {object} Opponent
+ * @property {string} name
+ * @property {string} title
+ * @property {string} description
+ * @property {string} source
+ * @property {string} proven_ratio
+ * @property {boolean} randomized
+ * @property {Figure | null} bound
+ */
+
+/**
+ * @typedef {object} Entry
+ * @property {number} rank
+ * @property {string} player
+ * @property {boolean} guest
+ * @property {string | null} session
+ * @property {string | null} mixture
+ * @property {string | null} alpha
+ * @property {number} job_count
+ * @property {Figure} ratio
+ * @property {Figure | null} realized_ratio
+ * @property {number | null} games
+ * @property {string} finished_at
+ */
+
+/**
+ * @typedef {object} Leaderboard
+ * @property {string} board
+ * @property {string} title
+ * @property {"game" | "bound"} kind
+ * @property {Rules | null} rules
+ * @property {boolean} luck
+ * @property {number} players
+ * @property {Entry[]} entries
+ * @property {string | null} next_cursor
+ * @property {Entry | null} own
+ */
+
+/**
+ * @typedef {object} Boards
+ * @property {{id: string, title: string, kind: string, players: number}[]} boards
+ * @property {{alpha: string, players: number, best: Figure}[]} alphas
+ */
+
+/**
+ * @typedef {object} Challenge
+ * @property {string} id
+ * @property {string} title
+ * @property {string} story
+ * @property {"game" | "bound"} kind
+ * @property {string} level
+ * @property {Rules} rules
+ * @property {boolean} any_weights
+ * @property {Figure | null} par
+ * @property {string | null} par_status
+ * @property {boolean} has_hint
+ * @property {"upcoming" | "open" | "closed"} state
+ * @property {string | null} opens_at
+ * @property {string | null} closes_at
+ * @property {boolean} solutions_hidden
+ * @property {number} players
+ * @property {{ratio: Figure, points: number | null, solved: boolean} | null} progress
+ */
+
+/**
+ * @typedef {object} StrategyNode
+ * @property {number} id
+ * @property {number | null} parent
+ * @property {number} slot
+ * @property {number | null} until
+ * @property {number[]} instances
+ * @property {Figure} probability
+ * @property {Job[]} jobs
+ * @property {{slot: number, deadline: number, weight: string}[]} moves
+ *
+ * @typedef {{rules: Rules, instances: {probability: string, jobs: Job[]}[]}} Mixture
+ * @typedef {{expected_opt: Figure, best_online: Figure, ratio: Figure, strategy: StrategyNode[]}} Proof
+ * @typedef {Mixture & Proof & {job_count: number, probabilities: Figure[]}} Bound
+ * @typedef {{player: string | null, guest: boolean, created_at: string, ranking: Ranking}} Submission
+ */
+
+/**
+ * What the router hands a view. `signal` aborts when the visitor leaves it.
+ * @typedef {{id: string, query: URLSearchParams, signal: AbortSignal}} Visit
+ */
+
+export {};

@@ -1,0 +1,50 @@
+/** A ratio set large, against the number that it is chasing. */
+import { h } from "../lib/dom.js";
+import { decimal, figureText, reaches, shortExact } from "../lib/words.js";
+import { fraction, gauge } from "./parts.js";
+
+/** @import {Figure, Result} from "../lib/types.js" */
+
+/** @typedef {{name: string, figure: Figure}} Target */
+
+/**
+ * @param {Pick<Result, "bound" | "rules">} result
+ * @param {Figure | null} [par]
+ * @returns {Target | null}
+ */
+export function targetOf({ bound, rules }, par) {
+  if (par) return { name: "par", figure: par };
+  return (
+    bound && { name: rules.opponent === "barely-random" ? "bound R(α)" : "bound", figure: bound }
+  );
+}
+
+/** @param {NonNullable<Result["estimate"]>} estimate */
+export const estimateText = ({ samples, low, high }) =>
+  `from ${samples.toLocaleString("en")} samples; 99% sure to lie between ${decimal(low)} and ${decimal(high)}`;
+
+/**
+ * @param {string} title
+ * @param {{ratio: Figure, estimate?: Result["estimate"]}} score
+ * @param {Target | null} target
+ */
+export function meter(title, { ratio, estimate }, target) {
+  const reached = target !== null && target.figure.value > 1 && reaches(ratio, target.figure);
+  const inDecimals =
+    shortExact(ratio)?.includes("/") && h("span.decimal", `= ${decimal(ratio.value)}`);
+  return h(
+    "div.meter",
+    { class: reached && "reached" },
+    h("h2", title),
+    h("p.score", fraction(ratio), " ", inDecimals),
+    estimate && h("p.quiet", h("span.tag.warn", "estimate"), " ", estimateText(estimate)),
+    target && gauge(ratio.value, target.figure.value),
+    target &&
+      h(
+        "p.scale",
+        h("span", reached ? "★ Reached" : "1"),
+        " ",
+        h("span", `${target.name} `, h("b", figureText(target.figure))),
+      ),
+  );
+}

@@ -1,0 +1,125 @@
+/** Small pieces that many views are made of. */
+import { h } from "../lib/dom.js";
+import { decimal, figureText, shortExact } from "../lib/words.js";
+
+/** @import {Child} from "../lib/dom.js" */
+/** @import {Figure} from "../lib/types.js" */
+
+/**
+ * @param {Child} title
+ * @param {Child[]} lede
+ */
+export const heading = (title, ...lede) =>
+  h("header.heading", h("h1", title), lede.length > 0 && h("p.lede", ...lede));
+
+/**
+ * @param {Child} title
+ * @param {Child[]} content
+ */
+export const card = (title, ...content) => h("section.card.padded", h("h2", title), ...content);
+
+/**
+ * A card that opens on request.
+ * @param {Child} title
+ * @param {Child[]} content
+ */
+export const drawer = (title, ...content) =>
+  h("details.card.drawer", h("summary", title), ...content);
+
+/** @param {string[]} terms */
+export const tags = (terms) =>
+  h(
+    "span.tags",
+    terms.flatMap((term) => [h("span.tag", term), " "]),
+  );
+
+/**
+ * A name, isolated so that right-to-left text cannot reorder what stands around it.
+ * @param {{player: string | null, guest: boolean}} who
+ */
+export const playerName = ({ player, guest }) =>
+  h(
+    "span.name",
+    h("bdi", player ?? "No name"),
+    player !== null && guest && [" ", h("span.tag", "guest")],
+  );
+
+/**
+ * A figure set large: stacked where it is a short fraction, else as a decimal.
+ * @param {Figure} figure
+ */
+export function fraction(figure) {
+  const [top, bottom] = shortExact(figure)?.split("/") ?? [];
+  if (!bottom) return h("span.fraction.whole", { title: figure.exact }, figureText(figure));
+  return h("span.fraction", h("span", top), h("span.unseen", "/"), h("span.under", bottom));
+}
+
+/**
+ * A ratio in a table: its decimal, and its fraction where that is short.
+ * @param {Figure} figure
+ * @param {number} [digits]
+ */
+export function ratioCell(figure, digits = 4) {
+  const exact = shortExact(figure);
+  const value = h("b", figure.value.toFixed(digits));
+  return h("span.ratio", { title: figure.exact }, value, " ", exact && h("span.exact", exact));
+}
+
+/**
+ * How far a value has come toward a target.
+ * @param {number} value
+ * @param {number} target
+ * @param {number} [start] 1, as for a ratio
+ */
+export function gauge(value, target, start = 1) {
+  const share = target > start ? Math.min((value - start) / (target - start), 1) : 0;
+  const level = h("span");
+  level.style.width = `${100 * Math.max(share, 0)}%`;
+  return h(
+    "span.gauge",
+    { role: "img", "aria-label": `${decimal(value)} of ${decimal(target)}` },
+    level,
+  );
+}
+
+/**
+ * A table that scrolls sideways where it must.
+ * @param {string} label
+ * @param {string[]} columns each a heading; a leading `?` drops the column on a narrow screen
+ * @param {{cells: Child[], marked?: boolean}[]} rows
+ */
+export function dataTable(label, columns, rows) {
+  /** @param {number} index */
+  const optional = (index) => ({ class: columns[index].startsWith("?") && "optional" });
+  const head = columns.map((text, index) =>
+    h("th", { scope: "col", ...optional(index) }, text.replace("?", "")),
+  );
+  const body = rows.map(({ cells, marked }) =>
+    h(
+      "tr",
+      { class: marked && "marked" },
+      cells.map((cell, index) => h("td", optional(index), cell)),
+    ),
+  );
+  const table = h("table", h("thead", h("tr", head)), h("tbody", body));
+  return h(
+    "div.table",
+    { role: "group", "aria-label": label, tabindex: 0, "data-key": label },
+    table,
+  );
+}
+
+/**
+ * Links of which one is the present view.
+ * @param {string} label
+ * @param {[string, string, boolean][]} links each a text, an address and whether it is current
+ */
+export const tabs = (label, links) =>
+  h(
+    "nav.tabs",
+    { "aria-label": label },
+    links.map(([text, href, current]) => h("a", { href, "aria-current": current && "page" }, text)),
+  );
+
+/** @param {Child[]} message */
+export const emptyState = (...message) => h("p.empty", ...message);

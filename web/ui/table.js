@@ -1,0 +1,186 @@
+/** The table at which a game is played: the board and its buttons, the ratio so far, the coin. */
+import { Board } from "../board/board.js";
+import { laneOf, sceneOf } from "../board/scene.js";
+import { connection } from "../lib/api.js";
+import { fill, h } from "../lib/dom.js";
+import { go } from "../lib/links.js";
+import { titleOf } from "../lib/reference.js";
+import { figureText, jobText } from "../lib/words.js";
+import { openGame } from "../state/game.js";
+import { buffers, TOO_LARGE } from "./buffers.js";
+import { coveredCoin } from "./coin.js";
+import { meter, targetOf } from "./meter.js";
+import { Notice } from "./notice.js";
+
+/** @import {Scene} from "../board/scene.js" */
+/** @import {Figure, Job, Transcript} from "../lib/types.js" */
+/** @import {Game, Setup} from "../state/game.js" */
+
+/** @typedef {Setup & {par?: Figure | null, onFinish: (transcript: Transcript) => unknown}} TableSetup */
+
+const HELP =
+  "Left and right arrows set the deadline. L releases a light job and H a heavy one; or choose a " +
+  "weight with up and down, and press Enter. U undoes, N plays the slot and F finishes.";
+
+function keyLegend() {
+  const keys = [
+    ["← →", "deadline"],
+    ["L", "light"],
+    ["H", "heavy"],
+    ["U", "undo"],
+    ["N", "next slot"],
+    ["F", "finish"],
+  ];
+  return h(
+    "p.legend",
+    "Keys, on the board:",
+    keys.map(([key, does]) => h("span", h("kbd", key), ` ${does}`)),
+  );
+}
+
+class Table {
+  notice = new Notice();
+  score = h("section.card.padded");
+  holdings = h("div.buffers");
+  undoButton = h("button.button", { onclick: () => this.undo() }, "Undo");
+  /** Moves wait their turn, so that fast typing loses none. */
+  queue = Promise.resolve();
+
+  /**
+   * @param {Game} game
+   * @param {TableSetup} setup
+   */
+  constructor(game, setup) {
+    this.game = game;
+    this.setup = setup;
+    const keys = {
+      u: () => this.undo(),
+      Backspace: () => this.undo(),
+      n: () => this.advance(),
+      f: () => this.finish(),
+    };
+    this.board = new Board(setup.signal, { add: (job) => this.add(job), keys, help: HELP });
+    this.board.actions.append(
+      this.undoButton,
+      h("button.button", { onclick: () => this.advance() }, "Next slot"),
+      h("button.button.primary", { onclick: () => this.finish() }, "Finish"),
+    );
+    this.board.element.append(this.notice.element);
+    const restart = h("button.link", { onclick: () => this.restart() }, "Start over");
+    this.element = h(
+      "div.play",
+      this.board.element,
+      h("div.side", this.score, coveredCoin(game.session)),
+      h("div.below", h("div.row.spread", keyLegend(), restart), this.holdings),
+    );
+  }
+
+  /**
+   * @param {() => Promise<unknown>} move
+   * @param {Scene["news"]} [news]
+   * @param {() => string} [report] for screen readers
+   */
+  play(move, news, report) {
+    // Clicks made while the server is out of reach would all land at once when it came back.
+    if (connection.trouble) return;
+    this.queue = this.queue.then(async () => {
+      if (this.game.closed) return;
+      const before = this.game.jobs.length + this.game.session.next_slot;
+      await this.notice.guard(move);
+      const changed = before !== this.game.jobs.length + this.game.session.next_slot;
+      this.show(changed ? news : null);
+      const { forecast } = this.game;
+      if (changed && report) {
+        this.board.announce(
+          `${report()} ${forecast ? `Ratio ${figureText(forecast.ratio)}.` : ""}`,
+        );
+      }
+    });
+  }
+
+  /** @param {Job} job */
+  add({ weight, release, deadline }) {
+    const { game } = this;
+    const report = () =>
+      `Added: ${jobText(game.draft[game.draft.length - 1], game.session.rules.weights)}.`;
+    this.play(() => game.add(weight, deadline - release), "job", report);
+  }
+
+  undo() {
+    this.play(
+      () => this.game.undo(),
+      null,
+      () => "Undone.",
+    );
+  }
+
+  advance() {
+    this.play(
+      () => this.game.advance(),
+      "slot",
+      () => `Slot ${this.game.session.next_slot}.`,
+    );
+  }
+
+  finish() {
+    this.play(async () => {
+      if (this.game.jobs.length > 0) await this.setup.onFinish(await this.game.finish());
+      else this.notice.say("Release a job first: drag along a dashed rail, or tap it.");
+    });
+  }
+
+  restart() {
+    this.queue = this.queue.then(() => {
+      this.game.close();
+      go(location.hash || "#/");
+    });
+  }
+
+  /** @param {Scene["news"]} news */
+  show(news) {
+    const { session, jobs, draft, forecast } = this.game;
+    const { rules, moves, next_slot: now } = session;
+    const scene = { ...sceneOf({ rules, jobs }, forecast), now, drafts: session.jobs.length, news };
+    if (rules.mode === "adaptive") {
+      const title = "Real moves";
+      scene.lanes.push(
+        laneOf(scene.bars, {
+          title,
+          note: "shown after each slot",
+          kind: "live",
+          runs: moves ?? [],
+        }),
+      );
+    }
+    this.board.show(scene, rules);
+    this.undoButton.setAttribute("aria-disabled", String(draft.length === 0));
+    if (!forecast) {
+      fill(this.score, h("p", "The ratio will be worked out when you finish."));
+      fill(this.holdings, h("p.quiet", TOO_LARGE));
+      return;
+    }
+    fill(this.score, meter("Ratio if you stop now", forecast, targetOf(forecast, this.setup.par)));
+    const laneless = `${titleOf(rules.opponent)} draws anew in every slot, so it has no lanes to foresee.`;
+    fill(
+      this.holdings,
+      forecast.branches.length > 0 ? buffers(scene, forecast.branches) : h("p.quiet", laneless),
+    );
+  }
+}
+
+/**
+ * Opens or resumes a game, and lays its table.
+ * @param {TableSetup} setup
+ */
+export async function playTable(setup) {
+  const game = await openGame(setup);
+  await game.refresh();
+  const table = new Table(game, setup);
+  table.show(null);
+  if (game.replacedExpired) {
+    table.notice.say("Your last game here has expired, so this is a new one.");
+  }
+  // The finish reached the server, but its reply never reached this browser.
+  if (game.session.state === "finished") table.finish();
+  return table.element;
+}

@@ -1,0 +1,143 @@
+/** Lower bounds: the free editor, and a stored mixture at its own address. */
+import { Board } from "../board/board.js";
+import { laneOf, optLane, sceneOf } from "../board/scene.js";
+import { get } from "../lib/api.js";
+import { fill, h } from "../lib/dom.js";
+import { go, link } from "../lib/links.js";
+import { completeRules, evaluate, plainJobs } from "../lib/reference.js";
+import { coalesce } from "../lib/timing.js";
+import { counted, figureText, ruleTerms, timeText } from "../lib/words.js";
+import { adminToken } from "../state/host.js";
+import { identity } from "../state/identity.js";
+import { mixtureDraft } from "../state/mixtures.js";
+import { download } from "../ui/clipboard.js";
+import { meter } from "../ui/meter.js";
+import { mixtureEditor } from "../ui/mixture-editor.js";
+import { boundSentence, mixtureTree } from "../ui/mixture-tree.js";
+import { Notice } from "../ui/notice.js";
+import { card, heading, playerName, tags } from "../ui/parts.js";
+import { scrubber } from "../ui/replay.js";
+import { standing } from "../ui/reveal.js";
+
+/** @import {Bound, Run, Submission, Visit} from "../lib/types.js" */
+
+/** @param {Visit} visit */
+export async function boundsView({ signal }) {
+  return h(
+    "div.page",
+    heading(
+      "Lower bounds",
+      "Beat every algorithm at once. Mix instances that start alike and then part ways: whatever an online algorithm does before the fork is wrong on one side of it.",
+    ),
+    mixtureEditor(await completeRules({}, signal), null, signal),
+  );
+}
+
+/**
+ * The strategy's moves on one instance. It names jobs by deadline and weight, and a lane by id.
+ * @param {Bound} bound
+ * @param {number} index
+ * @returns {Run[]}
+ */
+function runsOn({ strategy, instances }, index) {
+  const { jobs } = instances[index];
+  const used = new Set();
+  const moves = strategy.flatMap((node) => (node.instances.includes(index) ? node.moves : []));
+  return moves.map(({ slot, deadline, weight }) => {
+    const job = jobs.findIndex(
+      (each, id) =>
+        each.deadline === deadline &&
+        each.weight === weight &&
+        each.release <= slot &&
+        !used.has(id),
+    );
+    used.add(job);
+    return { slot, job };
+  });
+}
+
+/**
+ * The tree, and under it the chosen instance as the best online algorithm plays it.
+ * @param {Bound} bound
+ * @param {AbortSignal} signal
+ */
+function boundReplay(bound, signal) {
+  const { rules } = bound;
+  const [tree, title, board, notice] = [h("div"), h("h2"), new Board(signal), new Notice()];
+  let chosen = 0;
+
+  async function showInstance() {
+    const index = chosen;
+    const { jobs } = bound.instances[index];
+    const result = await evaluate({ weights: rules.weights, opponent: "greedy" }, jobs, signal);
+    const scene = sceneOf({ rules, jobs }, null);
+    const runs = runsOn(bound, index);
+    const online = laneOf(scene.bars, {
+      title: "Best online",
+      note: "for this mixture",
+      kind: "real",
+      runs,
+    });
+    const whole = {
+      ...scene,
+      lanes: [online, optLane(scene.bars, result)],
+      lost: new Set(online.missed.map((bar) => bar.id)),
+    };
+    title.textContent = `Instance ${index + 1}, chance ${figureText(bound.probabilities[index])}`;
+    fill(
+      board.actions,
+      scrubber(whole, (now) => board.show({ ...whole, now }, rules)),
+    );
+  }
+  const refresh = coalesce(() => notice.guard(showInstance));
+
+  /** @param {number} index */
+  function choose(index) {
+    chosen = index;
+    fill(tree, mixtureTree(bound, chosen, choose));
+    refresh();
+  }
+  choose(0);
+  return [card("The tree", tree), title, board.element, notice.element];
+}
+
+/** @param {Visit} visit */
+export async function storedBoundView({ id, signal }) {
+  /** @type {Bound & Submission} */
+  const bound = await get(`bounds/${id}`, { signal, token: adminToken() ?? identity().token });
+  const { rules } = bound;
+  const instances = bound.instances.map(({ probability, jobs }) => ({
+    probability,
+    jobs: plainJobs(jobs),
+  }));
+  const edit = () => {
+    mixtureDraft(rules).change({ rules, instances });
+    go(link(rules.challenge ? `challenges/${rules.challenge}` : "bounds"));
+  };
+  const save = () =>
+    download("mixture.json", new Blob([JSON.stringify({ weights: rules.weights, instances })]));
+  const terms = [
+    ...ruleTerms(rules),
+    counted(instances.length, "instance"),
+    counted(bound.job_count, "job"),
+    timeText(bound.created_at),
+  ];
+  return h(
+    "div.page",
+    h(
+      "div.row.spread",
+      heading(["A lower bound by ", playerName(bound)], tags(terms)),
+      h(
+        "div.row",
+        h("button.button.primary", { onclick: edit }, "Open in the editor"),
+        h("button.button", { onclick: save }, "Save JSON"),
+      ),
+    ),
+    h(
+      "section.card.reveal",
+      h("div.story", h("h2", "What it proves"), boundSentence(bound), standing(bound.ranking)),
+      meter("Lower bound", bound, null),
+    ),
+    boundReplay(bound, signal),
+  );
+}

@@ -1,0 +1,114 @@
+/** One challenge: its story, its hint, its board, and the table or the editor to take it at. */
+import { get } from "../lib/api.js";
+import { fill, h } from "../lib/dom.js";
+import { go, link } from "../lib/links.js";
+import { poll } from "../lib/poll.js";
+import { titleOf } from "../lib/reference.js";
+import { figureText, ruleTerms, timeText } from "../lib/words.js";
+import { asPlayer } from "../state/identity.js";
+import { mixtureEditor } from "../ui/mixture-editor.js";
+import { actionButton, Notice } from "../ui/notice.js";
+import { card, emptyState, heading, tags } from "../ui/parts.js";
+import { standings } from "../ui/standings.js";
+import { playTable } from "../ui/table.js";
+import { sandboxButton } from "./sandbox.js";
+
+/** @import {Challenge, Leaderboard, Visit} from "../lib/types.js" */
+
+const TOP_ENTRIES = 5;
+
+/** @param {Challenge} challenge */
+export function parText({ par, par_status: status }) {
+  return par ? `Par ${figureText(par)}${status ? `, ${status}` : ""}` : "No par";
+}
+
+/** @param {Challenge} challenge */
+export function hoursText({ state, opens_at: opens, closes_at: closes }) {
+  if (state === "upcoming" && opens) return `opens ${timeText(opens)}`;
+  return closes && `${state === "closed" ? "closed" : "closes"} ${timeText(closes)}`;
+}
+
+/** @param {Challenge} challenge */
+export function challengeTags(challenge) {
+  const { kind, rules, any_weights, solutions_hidden } = challenge;
+  const against = kind === "bound" ? "lower bound" : titleOf(rules.opponent);
+  const notes = [hoursText(challenge), solutions_hidden && "solutions hidden"];
+  return tags([
+    against,
+    ...ruleTerms(rules, any_weights),
+    ...notes.filter((note) => typeof note === "string"),
+  ]);
+}
+
+/**
+ * @param {Challenge} challenge
+ * @param {AbortSignal} signal
+ */
+function arena(challenge, signal) {
+  const { id, kind, state, par } = challenge;
+  if (state === "upcoming") return emptyState(`This challenge ${hoursText(challenge)}.`);
+  if (kind === "bound") return mixtureEditor(challenge.rules, challenge, signal);
+  if (state === "closed") {
+    return emptyState(
+      "This challenge has closed. Its rules are still yours to try in the sandbox.",
+    );
+  }
+  const address = link(`challenges/${id}`);
+  return playTable({
+    address,
+    rules: { challenge: id },
+    par,
+    signal,
+    onFinish: (game) => go(link(`games/${game.id}`)),
+  });
+}
+
+/** @param {Visit} visit */
+export async function challengeView({ id, signal }) {
+  /** @type {Challenge} */
+  const challenge = await get(`challenges/${id}`, { ...asPlayer(), signal });
+  const { progress, rules } = challenge;
+  const [hintNotice, boardNotice] = [new Notice(), new Notice()];
+  const askHint = async () =>
+    hintNotice.say(h("b", "Hint: "), (await get(`challenges/${id}/hint`, { signal })).hint);
+  const top = h("div");
+  /** @param {Leaderboard} board */
+  const showTop = (board) => fill(top, standings(board, { brief: true }));
+  const topOptions = { ...asPlayer({ challenge: id, limit: TOP_ENTRIES }), signal };
+  await boardNotice.guard(() =>
+    poll("leaderboard", topOptions, showTop, (error) => boardNotice.fail(error)),
+  );
+  const sandboxRules = challenge.state === "open" ? rules : { ...rules, challenge: null };
+  return h(
+    "div.page",
+    heading(challenge.title, challenge.story),
+    h(
+      "div.row.spread",
+      h(
+        "p",
+        h("b", parText(challenge)),
+        " ",
+        progress &&
+          h(
+            "span.tag.good",
+            `${progress.solved ? "✓ solved · " : ""}your best ${figureText(progress.ratio)}`,
+          ),
+        " ",
+        challengeTags(challenge),
+      ),
+      h(
+        "div.row",
+        challenge.has_hint && actionButton("Give me a hint", hintNotice, askHint),
+        challenge.kind === "game" && sandboxButton(() => ({ rules: sandboxRules, jobs: [] })),
+      ),
+    ),
+    hintNotice.element,
+    await arena(challenge, signal),
+    card(
+      "The best so far",
+      top,
+      boardNotice.element,
+      h("a", { href: link("leaderboard", { challenge: id }) }, "The whole board"),
+    ),
+  );
+}

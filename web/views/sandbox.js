@@ -1,0 +1,208 @@
+/** The sandbox: edit a whole instance, and watch every lane and ratio follow. */
+import { scoredScene } from "../board/scene.js";
+import { post } from "../lib/api.js";
+import { fill, h } from "../lib/dom.js";
+import { go, link } from "../lib/links.js";
+import { completeRules, evaluate, freeRules, instanceBody, plainJobs } from "../lib/reference.js";
+import { coalesce } from "../lib/timing.js";
+import { rulesText } from "../lib/words.js";
+import { Draft, reweigh } from "../state/draft.js";
+import { recordGame } from "../state/history.js";
+import { identity } from "../state/identity.js";
+import { comparison } from "../ui/comparison.js";
+import { form } from "../ui/form.js";
+import { importer } from "../ui/importer.js";
+import { InstanceEditor } from "../ui/instance-editor.js";
+import { meter, targetOf } from "../ui/meter.js";
+import { actionButton, Notice } from "../ui/notice.js";
+import { card, drawer, heading } from "../ui/parts.js";
+import { scoreSentence } from "../ui/reveal.js";
+import { ruleFields, ruleValues } from "../ui/rule-fields.js";
+import { shareTools } from "../ui/share.js";
+
+/** @import {Fields, Instance, Job, Result, Rules, Visit} from "../lib/types.js" */
+
+/** @type {Draft<{rules: Rules | null, jobs: Job[]}>} the rules are null until the first visit */
+const draft = new Draft("sandbox", {
+  rules: /** @type {Rules | null} */ (null),
+  jobs: /** @type {Job[]} */ ([]),
+});
+
+/**
+ * What was in the sandbox stays one Undo away.
+ * @param {() => Instance} current
+ */
+export function sandboxButton(current) {
+  const onclick = () => {
+    const { rules, jobs } = current();
+    draft.change({ rules: { ...rules, mode: "oblivious" }, jobs: plainJobs(jobs) });
+    go(link("sandbox"));
+  };
+  return h("button.button", { onclick }, "Open in sandbox");
+}
+
+class Sandbox {
+  notice = new Notice();
+  comparisonNotice = new Notice();
+  score = h("div.stack");
+  opponents = h("div");
+  rulesTitle = h("span.quiet");
+  rulesForm = h("div");
+  /** @type {Result | null} */
+  result = null;
+  /** @type {Rules | null} */
+  shownRules = null;
+  rescore = coalesce(() => this.notice.guard(() => this.evaluate()));
+  recompare = coalesce(() => this.comparisonNotice.guard(() => this.compare()));
+
+  /**
+   * @param {Rules} classic
+   * @param {AbortSignal} signal
+   */
+  constructor(classic, signal) {
+    this.classic = classic;
+    this.signal = signal;
+    this.editor = new InstanceEditor(signal, {
+      current: () => this.instance,
+      change: (jobs) => this.change({ jobs }),
+      undo: () => this.change(null),
+      canUndo: () => draft.canUndo,
+    });
+    this.editor.board.element.append(this.notice.element);
+  }
+
+  /** @returns {Instance} */
+  get instance() {
+    return { rules: draft.content.rules ?? this.classic, jobs: draft.content.jobs };
+  }
+
+  /** @param {Partial<Instance> | null} changes null undoes the last */
+  change(changes) {
+    if (changes) draft.change(changes);
+    else draft.undo();
+    this.show();
+  }
+
+  /** @param {Fields} fields */
+  async changeRules(fields) {
+    const rules = await completeRules(fields, this.signal);
+    this.change({
+      rules,
+      jobs: reweigh(this.instance.jobs, this.instance.rules.weights, rules.weights),
+    });
+  }
+
+  /** Shows the jobs at once, over empty lanes that the server's answer then fills. */
+  show() {
+    const { rules } = this.instance;
+    const scene = scoredScene(this.instance, this.result);
+    this.editor.show({
+      ...scene,
+      lanes: scene.lanes.map((lane) => ({ ...lane, runs: [], missed: [] })),
+    });
+    if (rules !== this.shownRules) {
+      this.shownRules = rules;
+      fill(
+        this.rulesTitle,
+        rulesText(rules),
+        rules.challenge && ` · for the challenge ${rules.challenge}`,
+      );
+      fill(
+        this.rulesForm,
+        form(ruleFields(rules), { Apply: (values) => this.changeRules(ruleValues(values)) }),
+      );
+    }
+    this.recompare();
+    return this.rescore();
+  }
+
+  async evaluate() {
+    const asked = draft.content;
+    const { instance } = this;
+    this.result = null;
+    try {
+      this.result = await evaluate(freeRules(instance.rules), instance.jobs, this.signal);
+    } finally {
+      const { result } = this;
+      if (asked === draft.content) this.editor.show(scoredScene(instance, result));
+      fill(
+        this.score,
+        result
+          ? [meter("Ratio", result, targetOf(result)), scoreSentence(result)]
+          : h("p", "No ratio: see the note under the board."),
+      );
+    }
+  }
+
+  async compare() {
+    const { rules, jobs } = this.instance;
+    /** @param {string} opponent */
+    const choose = (opponent) =>
+      this.comparisonNotice.guard(() =>
+        this.changeRules({
+          ...freeRules(rules),
+          opponent,
+          p: opponent === rules.opponent ? rules.p : null,
+        }),
+      );
+    try {
+      const body = instanceBody({ ...freeRules(rules), schedules: false }, jobs);
+      const { results } = await post("compare", body, { signal: this.signal });
+      fill(this.opponents, comparison(results, rules.opponent, choose));
+    } catch (error) {
+      fill(this.opponents);
+      throw error;
+    }
+  }
+
+  async playForTheBoard() {
+    const { player, token } = identity();
+    const { rules, jobs } = this.instance;
+    const transcript = await post("sessions", instanceBody({ ...rules, player }, jobs), {
+      token,
+      once: true,
+    });
+    recordGame(transcript, null);
+    go(link(`games/${transcript.id}`));
+  }
+}
+
+/** @param {Visit} visit */
+export async function sandboxView({ signal }) {
+  const sandbox = new Sandbox(await completeRules({}, signal), signal);
+  const { editor } = sandbox;
+  const playNotice = new Notice();
+  const play = actionButton(
+    "Play it for the board",
+    playNotice,
+    () => sandbox.playForTheBoard(),
+    "primary",
+  );
+  sandbox.show();
+  return h(
+    "div.page",
+    heading(
+      "Sandbox",
+      "No clock and no coin. Drag along a rail to add a job, drag a job to move it, or its ends to stretch it.",
+    ),
+    h(
+      "div.play",
+      editor.board.element,
+      h("div.side", h("section.card.padded", sandbox.score, play, playNotice.element)),
+    ),
+    drawer(["Rules ", sandbox.rulesTitle], sandbox.rulesForm),
+    h(
+      "div.columns",
+      card("Every opponent on these jobs", sandbox.opponents, sandbox.comparisonNotice.element),
+      card("Jobs", editor.list),
+    ),
+    h(
+      "div.columns",
+      card(
+        "Import a file",
+        importer(signal, ({ rules, jobs }) => sandbox.change({ rules, jobs: plainJobs(jobs) })),
+      ),
+      shareTools(editor.board, () => sandbox.instance),
+    ),
+  );
+}

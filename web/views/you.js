@@ -1,0 +1,139 @@
+/** The visitor's name, and their games. */
+import { get, post } from "../lib/api.js";
+import { h } from "../lib/dom.js";
+import { go, link } from "../lib/links.js";
+import { counted, rulesText, timeText } from "../lib/words.js";
+import { openGames, pastGames } from "../state/history.js";
+import { identity, newGuest, setIdentity } from "../state/identity.js";
+import { copyBox } from "../ui/clipboard.js";
+import { field, form } from "../ui/form.js";
+import { card, dataTable, drawer, emptyState, heading, ratioCell } from "../ui/parts.js";
+
+/** @import {Visit} from "../lib/types.js" */
+/** @import {Identity} from "../state/identity.js" */
+
+/** @param {Identity} next */
+function become(next) {
+  setIdentity(next);
+  go(link("you"));
+}
+
+/**
+ * The token travels in the hash, which a browser never sends to a server or a proxy.
+ * @param {string} token
+ */
+export const carryAddress = (token) => new URL(link(`carry/${token}`), location.href).href;
+
+/**
+ * @param {string} token
+ * @returns {Promise<Identity>}
+ */
+const ownerOf = async (token) => ({ player: (await get("players/me", { token })).player, token });
+
+function guestCards() {
+  const hint =
+    "Claiming keeps it yours, with no password. Games played as a guest stay the guest’s.";
+  const name = form(
+    field({ name: "player", label: "Name", value: identity().player, hint, wide: true }),
+    {
+      "Claim this name": async ({ player = "" }) =>
+        become(await post("players", { player }, { once: true })),
+      // Opening a session is how to ask whether a guest may use a name.
+      "Use it as a guest": async ({ player = "" }) =>
+        become({
+          player: (await post("sessions", { player })).player ?? identity().player,
+          token: null,
+        }),
+    },
+  );
+  const signIn = form(field({ name: "token", label: "Your link or token", wide: true }), {
+    "Use it here": async ({ token = "" }) => become(await ownerOf(token.replace(/.*\//, ""))),
+  });
+  return [
+    card("You are playing as a guest", name),
+    drawer("I claimed a name in another browser", signIn),
+  ];
+}
+
+/** @param {string} token */
+function claimedCards(token) {
+  const leave = h("button.button", { onclick: () => become(newGuest()) }, "Sign out");
+  return [
+    card(
+      "This name is yours",
+      h(
+        "p",
+        "Open this link in another browser to play as yourself there. Keep a copy, and keep it secret: it is the only key.",
+      ),
+      copyBox("Your link", carryAddress(token)),
+    ),
+    drawer("Use it in scripts", copyBox("Your token, for a shell", `export BARELY_TOKEN=${token}`)),
+    drawer(
+      "Sign out of this browser",
+      h("p", "Copy your link first. Without it, only the host can give the name back."),
+      leave,
+    ),
+  ];
+}
+
+function gameCards() {
+  const open = Object.entries(openGames())
+    .filter(([, game]) => game.slot > 0 || game.draft.length > 0)
+    .map(([href, game]) => ({ cells: [h("a", { href }, rulesText(game.rules)), game.slot] }));
+  const past = pastGames().map(({ id, rules, ratio, estimate, jobs, finishedAt }) => ({
+    cells: [
+      h("a", { href: link(`games/${id}`) }, rulesText(rules)),
+      [ratioCell(ratio), " ", estimate && h("span.tag.warn", "estimate")],
+      counted(jobs, "job"),
+      h("span.quiet", timeText(finishedAt)),
+    ],
+  }));
+  const none = emptyState("None yet. ", h("a", { href: link("") }, "Play one."));
+  return [
+    open.length > 0 && card("Open games", dataTable("Open games", ["Game", "Slot"], open)),
+    card(
+      "Past games in this browser",
+      past.length > 0
+        ? dataTable("Past games", ["Game", "Ratio", "?Size", "?Finished"], past)
+        : none,
+    ),
+  ];
+}
+
+export function youView() {
+  const { player, token } = identity();
+  return h(
+    "div.page.narrow",
+    heading(h("bdi", player)),
+    token ? claimedCards(token) : guestCards(),
+    gameCards(),
+  );
+}
+
+/**
+ * Signs in from a carried link. It asks first where that would sign another claimed name out.
+ * @param {Visit} visit
+ */
+export async function carryView({ id: token }) {
+  history.replaceState(null, "", link("you"));
+  const [present, carried] = [identity(), await ownerOf(token)];
+  if (present.token === null || present.player === carried.player) {
+    setIdentity(carried);
+    return youView();
+  }
+  return h(
+    "div.page.narrow",
+    heading(
+      ["Become ", h("bdi", carried.player), "?"],
+      "This browser is signed in as ",
+      h("bdi", present.player),
+      ". Keep that name’s link first:",
+    ),
+    copyBox("Your present link", carryAddress(present.token)),
+    h(
+      "p.row",
+      h("button.button.primary", { onclick: () => become(carried) }, "Switch"),
+      h("button.button", { onclick: () => become(present) }, "Stay"),
+    ),
+  );
+}
