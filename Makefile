@@ -38,9 +38,10 @@ INSTALLED_DOCS = $(DESTDIR)$(PREFIX)/share/doc/barely
 install: setup-build ## install the program, its manuals and a systemd unit; takes PREFIX and DESTDIR
 	@$(MAKE) all
 	install -D -m 755 $(BUILD)/barely "$(INSTALLED_PROGRAM)"
-	install -D -m 644 server/packaging/barely.1 "$(INSTALLED_MANUAL)"
-	sed 's|@PREFIX@|$(PREFIX)|' server/packaging/barely.service \
-	    | install -D -m 644 /dev/stdin "$(INSTALLED_UNIT)"
+	server/packaging/manual.sh $(BUILD)/barely "$(PREFIX)" > $(BUILD)/barely.1
+	install -D -m 644 $(BUILD)/barely.1 "$(INSTALLED_MANUAL)"
+	sed 's|@PREFIX@|$(PREFIX)|' server/packaging/barely.service.in > $(BUILD)/barely.service
+	install -D -m 644 $(BUILD)/barely.service "$(INSTALLED_UNIT)"
 	find $(wildcard README.md) docs -type f -exec install -D -m 644 {} "$(INSTALLED_DOCS)/{}" \;
 
 uninstall: ## remove what `make install` put in place; databases stay
@@ -85,7 +86,7 @@ test-asan: setup-test ## the unit, command-line and API tests under ASan and UBS
 
 THREADED_UNIT_TESTS = $(basename \
     $(shell grep -lE 'pthread|include "(http|api|game|store)/' /dev/null $(UNIT_TESTS:%=%.c)))
-THREADED_SUITES = $(wildcard $(patsubst %,tests/api/%*.test.js,race concurren thread))
+THREADED_SUITES = $(wildcard $(patsubst %,tests/api/%*.test.js,race restart durability))
 
 test-tsan: setup-test ## the tests that use threads, under TSan
 	@$(MAKE) $(PARALLEL) VARIANT=tsan program $(THREADED_UNIT_TESTS:%=build/tsan/%)
@@ -108,9 +109,10 @@ soak: setup-test ## crashes, full disks and floods
 	@$(MAKE) all
 	BARELY=$(abspath $(BUILD)/barely) tests/soak/run.sh
 
-bench: setup-build setup-bench ## speed and memory beside nginx and LEMON; ONLY=slots,eval picks sections
+bench: setup-build setup-bench ## speed and memory beside nginx and LEMON; ONLY=slots,lemon picks sections
 	@$(MAKE) all $(BUILD)/lemon_opt
-	BARELY=$(abspath $(BUILD)/barely) node tests/bench/run.js $(ONLY)
+	@mkdir -p build/bench # on a real disk, which /tmp may not be
+	TMPDIR=$(CURDIR)/build/bench BARELY=$(abspath $(BUILD)/barely) node tests/bench/run.js $(ONLY)
 
 coverage: setup-test setup-coverage ## lines and branches that the unit, command-line and API tests reach
 	@$(MAKE) $(PARALLEL) VARIANT=coverage program unit-tests
@@ -137,10 +139,9 @@ lint-js: setup-lint ## ESLint, and TypeScript's check of the page
 	tests/node_modules/.bin/eslint --config tests/eslint.config.js --max-warnings 0 web tests docs
 	tests/node_modules/.bin/tsc --project tests
 
-lint-scripts: setup-lint ## ShellCheck, Pyflakes and the man page's markup
+lint-scripts: setup-lint ## ShellCheck and Pyflakes
 	shellcheck -x $$(grep -rlE --exclude-dir=node_modules --exclude='*.md' '^#!/.*sh$$' .ci server tests docs)
 	find docs tests -name node_modules -prune -o -name '*.py' -exec pyflakes3 {} +
-	mandoc -T lint -W warning server/packaging/barely.1
 
 format: setup-lint ## rewrite the C files in the project's format
 	@clang-format -i $(C_FILES)
