@@ -110,7 +110,7 @@ soak: setup-test ## crashes, full disks and floods
 	BARELY=$(abspath $(BUILD)/barely) tests/soak/run.sh
 
 bench: setup-build setup-bench ## speed and memory beside nginx and LEMON; ONLY=slots,lemon picks sections
-	@$(MAKE) all $(BUILD)/lemon_opt
+	@$(MAKE) all peer
 	@mkdir -p build/bench # on a real disk, which /tmp may not be
 	TMPDIR=$(CURDIR)/build/bench BARELY=$(abspath $(BUILD)/barely) node tests/bench/run.js $(ONLY)
 

@@ -36,15 +36,16 @@ objects = $(1:%.c=$(BUILD)/%.o)
 # In a terse build, each step prints one short line. V=1 prints the commands instead.
 step = $(if $(V),,@echo '  $(1)' $(2);) mkdir -p $(@D);
 
-.PHONY: program unit-tests fuzz-targets tidy FORCE
+.PHONY: program unit-tests fuzz-targets peer tidy FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
 program: $(BUILD)/barely
 unit-tests: $(UNIT_TESTS:%=$(BUILD)/%)
 fuzz-targets: $(FUZZ_TARGETS:tests/fuzz/%.c=$(BUILD)/%)
+peer: $(BUILD)/lemon_opt
 tidy: $(ALL_SOURCES:%.c=$(BUILD)/%.tidy)
-program unit-tests fuzz-targets tidy:
+program unit-tests fuzz-targets peer tidy:
 	@:
 
 # A file's age cannot show that a flag changed or that a file is gone. These records do.

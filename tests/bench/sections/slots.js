@@ -1,0 +1,49 @@
+// Durable slot posts over many open sessions.
+import assert from "node:assert/strict";
+import { startServer } from "../../support/server.js";
+import { inBulk } from "../connection.js";
+import { errorsOf, roundRobin, startPeer } from "../load.js";
+import { alternate } from "../measure.js";
+import { atLeast, atMost, count, heading, pair, single, under } from "../report.js";
+import { TWO_JOBS } from "../traffic.js";
+
+const SESSIONS = 2000;
+
+async function slotsPlayed(server, paths) {
+  let slots = 0;
+  await inBulk(server, paths.length, async (connection, i) => {
+    const session = await connection.get(paths[i]);
+    slots += session.next_slot;
+  });
+  return slots;
+}
+
+async function measureAt(connections) {
+  const server = await startServer();
+  const sessions = [];
+  await inBulk(server, SESSIONS, async (connection) => {
+    sessions.push(`/sessions/${(await connection.post("/sessions", {})).id}`);
+  });
+  const paths = sessions.map((session) => `${session}/slots`);
+  const peer = await startPeer(JSON.stringify(await server.api.post(paths[0], TWO_JOBS)));
+  const load = roundRobin(paths, TWO_JOBS);
+  const runs = await alternate([server, peer], (subject) => load(subject, connections));
+  await peer.stop();
+
+  await server.restart();
+  const answered = runs.all("requests")[0].reduce((sum, each) => sum + each) - errorsOf(runs);
+  assert.ok((await slotsPlayed(server, sessions)) >= answered, "an answered post was not stored");
+  await server.stop();
+  return runs;
+}
+
+export async function slots() {
+  heading(`Durable posts of two jobs, over ${count(SESSIONS)} open sessions`, "Barely", "nginx");
+  for (const connections of [64, 128, 256, 1024]) {
+    const runs = await measureAt(connections);
+    const at = `${count(connections)} connections`;
+    pair(`${at}: rate`, runs.median("rate"), "/s", atLeast(0.4));
+    pair(`${at}: p99`, runs.median("p99"), " ms", connections === 64 ? under(10) : undefined);
+    single(`${at}: errors and stalls`, errorsOf(runs), "", atMost(0));
+  }
+}
