@@ -1,0 +1,60 @@
+/* Reading the boards. Strings handed to a visitor last until it returns. */
+#pragma once
+
+#include "base/text.h"
+#include "store/rows.h"
+#include "store/store.h"
+
+enum { PLACE_BYTES = 96 };
+
+/* A board in one of its two orders. */
+struct order {
+    int64_t board;
+    bool realized;
+};
+
+struct best {
+    int64_t player, finish;
+    char place[PLACE_BYTES];
+};
+
+struct entry {
+    const char *place;
+    const char *player;
+    bool guest;
+    const char *id; /* of the session or mixture */
+    const char *alpha;
+    int64_t job_count;
+    const char *ratio, *realized_ratio; /* figures as JSON; the second is NULL for a mixture */
+    int64_t games, finished_at;
+};
+
+typedef void entry_visitor(void *context, const struct entry *entry);
+
+/* The board's number, or 0 if nothing has been finished under its rules. */
+int64_t boards_find(struct store *store, const char *id);
+
+/* Adds the board's rules to `rules` and returns its kind. */
+enum kind boards_describe(struct store *store, int64_t board, struct text *rules);
+
+int64_t boards_count_players(struct store *store, struct order order);
+
+/* How many entries stand at `place` or above it. */
+int64_t boards_rank(struct store *store, struct order order, const char *place);
+
+bool boards_find_best(struct store *store, struct order order, int64_t player, struct best *best);
+void boards_each_best(struct store *store, struct order order,
+                      void (*visit)(void *, const struct best *), void *context);
+
+/* Visits up to `most` entries below the place `after`, which is "" for the top. */
+void boards_each_entry(struct store *store, struct order order, const char *after, int64_t most,
+                       entry_visitor *visit, void *context);
+
+/* Visits the player's entry, if there is one. */
+void boards_visit_entry(struct store *store, struct order order, int64_t player,
+                        entry_visitor *visit, void *context);
+
+/* Visits the fullest boards among those whose id does, or does not, start with `prefix`. */
+void boards_each_fullest(struct store *store, const char *prefix, bool with_prefix, int64_t most,
+                         void (*visit)(void *, int64_t board, const char *id, int64_t players),
+                         void *context);

@@ -1,0 +1,81 @@
+#include "store/scores.h"
+
+#include "store/query.h"
+
+#include <string.h>
+
+int64_t scores_add_board(struct store *store, const char *id, enum kind kind, const char *rules) {
+    return query_insert(store, "INSERT INTO boards (id, kind, rules) VALUES (?, ?, ?)", "sss", id,
+                        kind_names[kind], rules);
+}
+
+#define WHERE_BEST " WHERE board = ?1 AND player = ?2 AND realized = ?3"
+
+/* A better place is a delete and an insert, which the triggers that count the blocks follow. */
+static void offer(struct store *store, int64_t board, int64_t player, bool realized,
+                  const char *place, int64_t finish) {
+    sqlite3_stmt *row = query_start(store, "SELECT place, games FROM bests" WHERE_BEST, "iib",
+                                    board, player, realized);
+    int64_t games = 0;
+    if (query_row(store, row)) {
+        bool better = strcmp(place, column_text(row, 0)) < 0;
+        games = sqlite3_column_int64(row, 1);
+        query_end(row);
+        query_run(store,
+                  better ? "DELETE FROM bests" WHERE_BEST
+                         : "UPDATE bests SET games = games + 1" WHERE_BEST,
+                  "iib", board, player, realized);
+        if (!better)
+            return;
+    }
+    query_run(store,
+              "INSERT INTO bests (board, player, realized, place, finish, games)"
+              " VALUES (?, ?, ?, ?, ?, ?)",
+              "iibsii", board, player, realized, place, finish, games + 1);
+}
+
+static void offer_everywhere(struct store *store, int64_t player, int64_t finish,
+                             const struct score_row *score) {
+    const int64_t boards[] = {score->board, score->alpha_board};
+    for (size_t i = 0; i < 2 && boards[i]; i++) {
+        offer(store, boards[i], player, false, score->place, finish);
+        if (score->realized_place)
+            offer(store, boards[i], player, true, score->realized_place, finish);
+    }
+}
+
+void scores_add(struct store *store, const struct finish *finish, const struct score_row *score) {
+    query_run(store,
+              "INSERT INTO scores (finish, board, alpha_board, alpha, job_count, ratio, place,"
+              " realized_ratio, realized_place) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+              "iinsissss", finish->number, score->board, score->alpha_board, score->alpha,
+              score->job_count, score->ratio, score->place, score->realized_ratio,
+              score->realized_place);
+    if (!finish->hidden && !finish->player.hidden)
+        offer_everywhere(store, finish->player.number, finish->number, score);
+}
+
+#define PLAYERS_SCORES " FROM finishes f JOIN scores ON finish = f.number WHERE f.player = ?1"
+
+void scores_refresh(struct store *store, int64_t player) {
+    query_run(store,
+              "DELETE FROM bests WHERE player = ?1 AND board IN"
+              " (SELECT board" PLAYERS_SCORES " UNION SELECT alpha_board" PLAYERS_SCORES ")",
+              "i", player);
+    sqlite3_stmt *row =
+        query_start(store,
+                    "SELECT finish, board, alpha_board, place, realized_place" PLAYERS_SCORES
+                    " AND NOT f.hidden AND NOT (SELECT hidden FROM players WHERE number = ?1)",
+                    "i", player);
+    while (query_row(store, row))
+        offer_everywhere(store, player, sqlite3_column_int64(row, 0),
+                         &(struct score_row){.board = sqlite3_column_int64(row, 1),
+                                             .alpha_board = sqlite3_column_int64(row, 2),
+                                             .place = column_text(row, 3),
+                                             .realized_place = column_text(row, 4)});
+}
+
+void scores_clear(struct store *store) {
+    query_script(store,
+                 "DELETE FROM blocks; DELETE FROM bests; DELETE FROM scores; DELETE FROM boards");
+}

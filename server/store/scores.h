@@ -1,0 +1,24 @@
+/* Writing the derived tables: boards, scores and each player's bests. */
+#pragma once
+
+#include "store/rows.h"
+#include "store/store.h"
+
+struct score_row {
+    int64_t board, alpha_board;
+    const char *alpha;
+    int64_t job_count;
+    const char *ratio, *place;                   /* a figure as JSON; a place as in game/place.h */
+    const char *realized_ratio, *realized_place; /* NULL for a mixture */
+};
+
+/* Returns the new board's number. */
+int64_t scores_add_board(struct store *store, const char *id, enum kind kind, const char *rules);
+
+/* Stores the score and, unless the finish or its player is hidden, puts it on its boards. */
+void scores_add(struct store *store, const struct finish *finish, const struct score_row *score);
+
+/* Works out a player's bests again, after hiding or showing something of theirs. */
+void scores_refresh(struct store *store, int64_t player);
+
+void scores_clear(struct store *store);

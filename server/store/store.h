@@ -1,0 +1,31 @@
+/* A connection to the database, for use by one thread.
+ *
+ * The first query opens a transaction and store_commit() ends it. Errors stick: after one, every
+ * query does nothing and finds nothing, and store_commit() rolls back and reports it. So callers
+ * write straight-line code and check once. */
+#pragma once
+
+#include "base/fault.h"
+
+struct store;
+
+/* The one writing connection. Locks out any other, and brings the schema up to date; a newer or
+ * foreign file is refused untouched. Free it after every reader of the same file. */
+struct store *store_new_writer(const char *path, bool create, struct fault *fault);
+
+struct store *store_new_reader(const char *path, struct fault *fault);
+void store_free(struct store *store);
+
+bool store_failed(const struct store *store);
+
+/* Makes the transaction fail, for a row that does not say what it should. */
+void store_report_damage(struct store *store, const char *what);
+
+/* True once the transaction is on disk. */
+bool store_commit(struct store *store, struct fault *fault);
+
+/* Lets a reader's snapshot go before long work, as an open one keeps the log from being emptied. */
+void store_release(struct store *store);
+
+/* Writes a consistent copy to `out`, which must not exist. */
+bool store_backup(const char *path, const char *out, struct fault *fault);
