@@ -1,0 +1,18 @@
+/* Times as RFC 3339. They are held as milliseconds since 1970, with 0 for none. */
+#pragma once
+
+#include "base/fault.h"
+#include "base/text.h"
+
+#include <jansson.h>
+
+enum { MOMENT_BYTES = 32 };
+
+/* "2026-03-01T09:00:00.000Z" */
+void moment_format(char to[MOMENT_BYTES], int64_t time);
+void moment_emit(struct text *out, const char *key, int64_t time);
+
+/* Reads a time with its offset from UTC, or "now". Like the readers of fields.h, it leaves
+ * `*time` alone if the field is absent. */
+bool field_moment(const json_t *object, const char *name, int64_t now, int64_t *time,
+                  struct fault *fault);

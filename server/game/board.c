@@ -1,0 +1,148 @@
+#include "game/board.h"
+
+#include "base/alloc.h"
+#include "engine/opponent.h"
+#include "format/emit.h"
+#include "game/stored.h"
+#include "game/token.h"
+#include "store/scores.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { HASH_CHARACTERS = 24, TITLE_WEIGHTS = 6 };
+
+static void add_fraction(struct text *out, const mpq_t value) {
+    char *digits = mpq_get_str(NULL, 10, value);
+    text_add_string(out, digits);
+    free(digits);
+}
+
+/* Ids are stored and linked to, so what is hashed here must stay the same in every release. */
+static void hash_rules(char hash[TOKEN_HASH_CHARACTERS + 1], enum kind kind,
+                       const struct rules *rules) {
+    struct text key = {0};
+    text_printf(&key, "%s %d %d %d", kind == KIND_GAME ? rules->opponent->name : "bound",
+                rules->min_span, rules->max_span, rules->max_jobs);
+    for (uint32_t i = 0; i < rules->weights.count; i++) {
+        text_add_char(&key, ' ');
+        add_fraction(&key, rules->weights.values[i]);
+    }
+    if (kind == KIND_GAME && rules->has_p) {
+        text_add_string(&key, " p=");
+        add_fraction(&key, rules->p);
+    }
+    token_hash(hash, key.data);
+    text_free(&key);
+}
+
+/* A view that borrows from `rules`. */
+static struct rules as_oblivious(const struct rules *rules) {
+    struct rules view = *rules;
+    view.mode = MODE_OBLIVIOUS;
+    return view;
+}
+
+void board_id(char id[LIMIT_CHALLENGE_ID + 1], enum kind kind, const struct rules *rules) {
+    struct rules oblivious = as_oblivious(rules);
+    if (rules->challenge[0]) {
+        memcpy(id, rules->challenge, sizeof rules->challenge);
+    } else if (kind == KIND_GAME && rules_are_classic(&oblivious)) {
+        memcpy(id, CLASSIC, sizeof CLASSIC);
+    } else {
+        char hash[TOKEN_HASH_CHARACTERS + 1];
+        hash_rules(hash, kind, rules);
+        snprintf(id, LIMIT_CHALLENGE_ID + 1, "rules-%.*s", HASH_CHARACTERS, hash);
+    }
+}
+
+void board_alpha_id(struct text *id, const mpq_t alpha) {
+    text_add_string(id, ALPHA_BOARD);
+    add_fraction(id, alpha);
+}
+
+int64_t board_ensure(struct store *store, const char *id, enum kind kind,
+                     const struct rules *rules) {
+    int64_t number = boards_find(store, id);
+    if (number)
+        return number;
+    struct rules oblivious = as_oblivious(rules);
+    struct text json = {0};
+    if (strcmp(id, CLASSIC) != 0)
+        rules_emit(&json, NULL, &oblivious);
+    else
+        emit_null(&json, NULL);
+    number = scores_add_board(store, id, kind, json.data);
+    text_free(&json);
+    return number;
+}
+
+static void write_title(struct text *title, enum kind kind, const struct rules *rules) {
+    text_add_string(title, kind == KIND_GAME ? rules->opponent->title : "Lower bounds");
+    if (rules->weights.count > TITLE_WEIGHTS)
+        text_printf(title, " · %u weights", rules->weights.count);
+    else
+        for (uint32_t i = 0; i < rules->weights.count; i++) {
+            text_add_string(title, i ? ", " : " · weights ");
+            add_fraction(title, rules->weights.values[i]);
+        }
+    if (kind == KIND_GAME && rules->has_p) {
+        text_add_string(title, " · p = ");
+        add_fraction(title, rules->p);
+    }
+    if (rules->max_span && rules->min_span == rules->max_span)
+        text_printf(title, " · span %d", rules->max_span);
+    else if (rules->max_span)
+        text_printf(title, " · spans %d–%d", rules->min_span ? rules->min_span : 1,
+                    rules->max_span);
+    else if (rules->min_span)
+        text_printf(title, " · spans from %d", rules->min_span);
+    if (rules->max_jobs)
+        text_printf(title, " · up to %d jobs", rules->max_jobs);
+}
+
+static bool describe(struct board *board, const json_t *catalog, struct store *store) {
+    board->classic = !strcmp(board->id, CLASSIC);
+    if (board->classic) {
+        text_add_string(&board->title, "Classic");
+        return true;
+    }
+    board->challenge = challenge_find(catalog, store, board->id);
+    if (board->challenge) {
+        board->kind = board->challenge->kind;
+        rules_copy(&board->rules, &board->challenge->rules);
+        text_add_string(&board->title, board->challenge->title);
+        return true;
+    }
+    if (!board->number)
+        return false;
+    struct text json = {0};
+    board->kind = boards_describe(store, board->number, &json);
+    stored_rules(store, &json, &board->rules);
+    text_free(&json);
+    write_title(&board->title, board->kind, &board->rules);
+    return true;
+}
+
+struct board *board_new(const json_t *catalog, struct store *store, const char *id) {
+    if (strlen(id) > LIMIT_CHALLENGE_ID || strchr(id, ':'))
+        return NULL;
+    struct board *board = alloc_zeroed(1, sizeof *board);
+    memcpy(board->id, id, strlen(id) + 1);
+    rules_init(&board->rules);
+    board->number = boards_find(store, id);
+    if (describe(board, catalog, store))
+        return board;
+    board_free(board);
+    return NULL;
+}
+
+void board_free(struct board *board) {
+    if (!board)
+        return;
+    rules_clear(&board->rules);
+    challenge_free(board->challenge);
+    text_free(&board->title);
+    free(board);
+}

@@ -1,0 +1,21 @@
+/* A place is a string of digits whose order is a board's: the larger ratio to 9 decimals first,
+ * then fewer jobs, then the earlier finish. It is the key that the database sorts by, and the
+ * cursor that the API hands out. */
+#pragma once
+
+#include "engine/figure.h"
+#include "store/boards.h"
+
+void place_write(char place[PLACE_BYTES], const mpq_t ratio, size_t job_count, int64_t finish);
+
+/* Whether a cursor has the form of a place. */
+bool place_is_valid(const char *place);
+
+/* The rounded ratio, such as "1.166666667". */
+void place_decimal(char decimal[PLACE_BYTES], const char *place);
+
+enum { FULL_TENTHS = 1000 };
+
+/* How close the ratio is to a par above 1, in tenths of a point, rounded down. It is FULL_TENTHS
+ * just when the par is reached. */
+int place_tenths(const char *place, const mpq_t par);

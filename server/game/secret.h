@@ -1,0 +1,14 @@
+/* What would give away a challenge whose solutions are hidden. Scaling every weight changes no
+ * ratio, so weights count as the same when they are in proportion.
+ * `secret` comes from challenge_list_secret(). */
+#pragma once
+
+#include "game/challenge.h"
+
+/* Whether entries and hints under these rules would: the same kind, weights, opponent and spans. */
+bool secret_covers(const struct challenge_list *secret, enum kind kind, const struct rules *rules);
+
+/* The challenge that solving these rules would give away, or NULL. The weights alone decide, since
+ * a slightly different bias, span or cap has much the same worst case. */
+const struct challenge *secret_solved_by(const struct challenge_list *secret,
+                                         const struct rules *rules);
