@@ -12,11 +12,14 @@ static const struct command {
     int (*run)(int argc, char **argv);
     const char *summary;
 } commands[] = {
+    {"serve", command_serve, "run the game server"},
     {"eval", command_eval, "score an instance from a file"},
     {"generate", command_generate, "write random traffic or a known hard instance"},
     {"verify", command_verify, "recheck a finished session offline"},
     {"solve", command_solve, "find an opponent's worst case, with a witness"},
     {"bound", command_bound, "compute the lower bound that a mixture of instances proves"},
+    {"backup", command_backup, "copy a running server's database"},
+    {"rebuild", command_rebuild, "rebuild all scores from the stored moves"},
 };
 
 static void print_help(FILE *out) {

@@ -1,0 +1,209 @@
+/* What every request goes through, before and after its handler. */
+#include "api/copies.h"
+#include "api/expiry.h"
+#include "api/log.h"
+#include "api/metrics.h"
+#include "api/problem.h"
+#include "api/routes.h"
+#include "base/alloc.h"
+#include "base/clock.h"
+#include "format/document.h"
+#include "format/fields.h"
+#include "game/challenge.h"
+#include "game/token.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+static bool not_draining(void *api, const char *stage, uint64_t done, uint64_t total) {
+    (void)stage, (void)done, (void)total;
+    return !((struct api *)api)->draining;
+}
+
+struct api *api_new(const struct api_options *options, struct fault *fault) {
+    struct api *api = alloc_zeroed(1, sizeof *api);
+    api->options = *options;
+    api->until_drain = (struct watch){not_draining, api};
+    api->live = live_new((size_t)options->cache_sessions);
+    api->copies = copies_new();
+    api->rate = rate_new(options->rate_limit);
+    api->metrics = metrics_new();
+    api->expiry = expiry_new(api);
+    api->catalog = challenge_load_catalog(fault);
+    api->lanes = api->catalog ? lanes_new(options->database, fault) : NULL;
+    if (api->lanes)
+        return api;
+    api_free(api);
+    return NULL;
+}
+
+void api_free(struct api *api) {
+    if (!api)
+        return;
+    lanes_free(api->lanes);
+    json_decref(api->catalog);
+    free(api->expiry);
+    free(api->metrics);
+    rate_free(api->rate);
+    copies_free(api->copies);
+    live_free(api->live);
+    free(api);
+}
+
+static bool check_rate(struct call *call) {
+    enum cost cost = call->route->cost;
+    int wait = rate_take(call->api->rate, call->request.client, cost, call->started_us);
+    call->response.retry_after = wait;
+    return !wait || fault_set(&call->task.fault, FAULT_RATE_LIMITED, NULL,
+                              "This address has %s. Wait %d s, then send this again. On your own "
+                              "server, --rate-limit 0 turns the limit off.",
+                              cost == COST_NEW ? "started too many games or analyses, though games "
+                                                 "in play can go on"
+                                               : "sent too many requests",
+                              wait);
+}
+
+/* Any scheme but Bearer is left alone: it may be meant for a proxy in front. */
+static bool check_access(struct call *call) {
+    static const char scheme[] = "Bearer ";
+    const char *header = call->request.authorization, *admin = call->api->options.admin_token;
+    const char *token = NULL;
+    if (header && !strncasecmp(header, scheme, strlen(scheme)))
+        token = header + strlen(scheme) + strspn(header + strlen(scheme), " ");
+    call->admin = token && admin && token_equals(token, admin);
+    call->token = call->admin ? NULL : token;
+    if (call->route->access == ACCESS_ALL || call->admin)
+        return true;
+    struct fault *fault = &call->task.fault;
+    if (!admin)
+        return fault_set(fault, FAULT_FORBIDDEN, NULL,
+                         "This server has no admin token. The host turns these routes on by "
+                         "starting it with BARELY_ADMIN_TOKEN set.");
+    return fault_set(fault, token ? FAULT_TOKEN_INVALID : FAULT_TOKEN_REQUIRED, NULL,
+                     "%sSend the server's admin token as `Authorization: Bearer TOKEN`.",
+                     token ? "This is not the admin token. " : "");
+}
+
+static bool check_size(struct call *call) {
+    return !call->request.too_large ||
+           fault_set(&call->task.fault, FAULT_TOO_LARGE, NULL,
+                     "The body is over %lld bytes. Post the game slot by slot, score the file with "
+                     "`barely eval`, or start the server with a larger --max-body.",
+                     (long long)call->api->options.max_body);
+}
+
+static bool read_fields(struct call *call) {
+    const struct route *route = call->route;
+    struct fault *fault = &call->task.fault;
+    if (!route->fields)
+        return true;
+    bool in_query = route->file_body || !strcmp(route->method, "GET");
+    if (!in_query && call->query[0])
+        return fault_set(fault, FAULT_UNKNOWN_FIELD, NULL,
+                         "This route reads no query. Put the fields in the body, as in "
+                         "`curl -d alpha=2`.");
+    call->fields = in_query
+                       ? document_parse_body(call->query, strlen(call->query), fault)
+                       : document_parse_body(call->request.body, call->request.body_length, fault);
+    return call->fields && fields_check(call->fields, route->fields, fault);
+}
+
+/* The first step of a route whose replies are tagged, and are all made in that one step. */
+static enum lane run_tagged(struct call *call, struct store *store) {
+    /* Of many requests that found a copy stale, the first makes a new one for the rest. */
+    if (store && copies_answer(call))
+        return LANE_DONE;
+    uint64_t boards_version = lanes_boards_version(call->api->lanes);
+    enum lane lane = call->route->first(call, store);
+    if (!call->task.fault.code && !(store && store_failed(store)))
+        copies_keep(call, boards_version);
+    return lane;
+}
+
+static enum lane parse(struct call *call, struct store *store) {
+    const struct route *route = call->route;
+    step *first = route->tagged ? run_tagged : route->first;
+    if (!read_fields(call)) {
+        call_drop_fields(call);
+        return call_fail(call);
+    }
+    if (route->lane == LANE_NETWORK)
+        return first(call, NULL);
+    /* A worker that has parsed a large body can read as well as a reader can. */
+    return call_then(call, store && route->lane == LANE_READER ? call->task.lane : route->lane,
+                     first);
+}
+
+static enum lane admit(struct call *call) {
+    if (!routes_match(call) || !check_rate(call) || !check_access(call) || !check_size(call))
+        return call_fail(call);
+    if (call->api->draining)
+        return call_interrupt(call);
+    call->boards_version = lanes_boards_version(call->api->lanes);
+    if (copies_answer(call))
+        return LANE_DONE;
+    const struct route *route = call->route;
+    if (call->request.body_length <= SMALL_BODY || !strcmp(route->method, "GET"))
+        return parse(call, NULL);
+    return call_then_work(call, false, route->large_lane ? route->large_lane : LANE_GAMES, parse);
+}
+
+static void conclude(struct call *call) {
+    if (call->task.fault.code)
+        problem_write(&call->response, &call->task.fault);
+    copies_spare_client(call);
+    int64_t elapsed_us = clock_steady_us() - call->started_us;
+    metrics_count(call, elapsed_us);
+    if (call->api->options.log)
+        log_call(call->api->options.log, call, elapsed_us);
+}
+
+bool api_start(struct call *call) {
+    call->task.lane = admit(call);
+    if (call->task.lane == LANE_DONE) {
+        conclude(call);
+        return true;
+    }
+    task_list_push(&call->api->starting, &call->task);
+    call->api->pending++;
+    return false;
+}
+
+void api_flush(struct api *api) {
+    struct task *sweep = api->draining ? NULL : expiry_start_if_due(api->expiry);
+    if (sweep) {
+        task_list_push(&api->starting, sweep);
+        api->pending++;
+    }
+    lanes_submit(api->lanes, &api->starting);
+    if (api->options.log)
+        fflush(api->options.log);
+}
+
+int api_done_descriptor(const struct api *api) {
+    return lanes_done_descriptor(api->lanes);
+}
+
+struct call *api_take_done(struct api *api) {
+    for (;;) {
+        if (!api->done.first)
+            api->done = lanes_take_done(api->lanes);
+        struct task *task = task_list_pop(&api->done);
+        if (!task)
+            return NULL;
+        api->pending--;
+        if (!expiry_take_back(api->expiry, task)) {
+            conclude((struct call *)task);
+            return (struct call *)task;
+        }
+    }
+}
+
+size_t api_pending(const struct api *api) {
+    return api->pending;
+}
+
+void api_drain(struct api *api) {
+    api->draining = true;
+}

@@ -1,0 +1,80 @@
+/* The API as values: a request goes in and a response comes out, with no socket in between.
+ * One thread, the network's, makes all of these calls. */
+#pragma once
+
+#include "api/address.h"
+#include "base/fault.h"
+#include "base/text.h"
+
+#include <stdio.h>
+
+struct api_options {
+    const char *database;
+    const char *admin_token; /* NULL: the admin routes are off */
+    int64_t rate_limit;      /* requests a second for one address; 0: no limit */
+    int64_t max_body;
+    int64_t session_expiry; /* in seconds */
+    int64_t cache_sessions;
+    FILE *log; /* may be NULL */
+};
+
+/* All of it is borrowed until the response is there. */
+struct request {
+    const char *method;
+    const char *target;                        /* the path and query, as sent */
+    const char *authorization, *if_none_match; /* headers; may be NULL */
+    const char *body;
+    size_t body_length;
+    bool too_large; /* the body was past its limit, and is not here */
+    struct address client;
+    void *owner; /* for the caller */
+};
+
+struct response {
+    int status;
+    const char *type;
+    struct text body;
+    const char *fixed_body; /* instead of `body`: lasts as long as the program */
+    size_t fixed_length;
+
+    /* Headers, each left out if empty. */
+    char etag[20], allow[16], location[48];
+    int retry_after;
+    const char *disposition;
+};
+
+struct api;
+struct call;
+
+/* Opens the database and starts the threads. The options' strings are borrowed. */
+struct api *api_new(const struct api_options *options, struct fault *fault);
+
+/* No call may be pending. */
+void api_free(struct api *api);
+
+struct call *call_new(struct api *api, const struct request *request);
+void call_free(struct call *call);
+const struct request *call_request(const struct call *call);
+struct response *call_response(struct call *call);
+
+/* True if the response is there at once. Otherwise the call is pending: it sets out at the next
+ * api_flush(), and comes back through api_take_done(). */
+bool api_start(struct call *call);
+
+/* Sends off the calls started since the last time, and does what housekeeping is due. Call it at
+ * least once a second. */
+void api_flush(struct api *api);
+
+/* Readable when api_take_done() may have something. */
+int api_done_descriptor(const struct api *api);
+
+/* A call whose response is there; NULL when there are no more. */
+struct call *api_take_done(struct api *api);
+
+size_t api_pending(const struct api *api);
+
+/* Refuses new requests from now on, and cuts long analyses short. */
+void api_drain(struct api *api);
+
+/* For /metrics. */
+void api_note_connections(struct api *api, size_t open, uint64_t dropped);

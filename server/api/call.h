@@ -1,0 +1,101 @@
+/* A request on its way through the handlers. A handler is a chain of steps: each returns
+ * call_then() to go on, on some lane, or one of the endings below. */
+#pragma once
+
+#include "api/api.h"
+#include "api/rate.h"
+#include "base/watch.h"
+#include "game/live.h"
+#include "store/lanes.h"
+
+#include <jansson.h>
+#include <stdatomic.h>
+
+/* A body above this is parsed on a worker. */
+enum { SMALL_BODY = 16384 };
+
+/* The network's thread has no lane and no connection: a step that runs there gets a NULL store. */
+#define LANE_NETWORK LANE_DONE
+
+typedef enum lane step(struct call *call, struct store *store);
+
+enum access { ACCESS_ALL, ACCESS_ADMIN };
+enum sharing { SHARE_NEVER, SHARE_WITHOUT_TOKEN, SHARE_ALWAYS };
+
+struct route {
+    const char *method;
+    const char *path; /* may hold one {id} */
+    step *first;
+    enum lane lane; /* of the first step */
+    enum cost cost;
+    const char *const *fields; /* of a GET's query or a POST's body; NULL: not looked at */
+    enum lane large_lane;      /* where a large body is parsed; LANE_GAMES if left out */
+    enum access access;
+    bool file_body;       /* the body is a file, and `fields` are the query's */
+    bool tagged;          /* the reply has an ETag */
+    enum sharing sharing; /* who may be given a copy of it, until a board changes */
+};
+
+struct api {
+    struct api_options options;
+    json_t *catalog;
+    struct lanes *lanes;
+    struct live *live;
+    struct copies *copies;
+    atomic_bool draining;
+    struct watch until_drain; /* stops long work once the server drains */
+
+    /* The network's thread alone uses these. */
+    struct rate *rate;
+    struct metrics *metrics;
+    struct expiry *expiry;
+    struct task_list starting, done;
+    size_t pending;
+};
+
+struct call {
+    struct task task; /* first, so that a task is its call */
+    struct api *api;
+    struct request request;
+    struct response response;
+    const struct route *route; /* NULL if none matched */
+    char id[LIMIT_CHALLENGE_ID + 2];
+    const char *query; /* "" if there is none */
+    const char *token; /* a player's bearer token, or NULL */
+    bool admin;
+    int64_t now, started_us;
+    uint64_t boards_version; /* when the request came */
+    bool unshared;           /* this reply is an exception to the route's sharing */
+    json_t *fields;
+    step *next;
+
+    struct seat *seat; /* the session that it holds; see api/hold.h */
+    step *after_hold;
+
+    void *state;
+    void (*free_state)(void *state);
+};
+
+/* Gives the call zeroed state for its later steps; `clear` is called before that is freed. */
+void *call_keep(struct call *call, size_t size, void (*clear)(void *state));
+
+/* Frees the parsed body, which can be many times its size. */
+void call_drop_fields(struct call *call);
+
+enum lane call_then(struct call *call, enum lane lane, step *next);
+
+/* Goes on where it is if `quick`. Otherwise it queues on the lane for long work, or ends with 503
+ * if that queue is full. */
+enum lane call_then_work(struct call *call, bool quick, enum lane lane, step *next);
+
+/* Ends with the JSON that the steps wrote to `response.body`. */
+enum lane call_reply(struct call *call, int status);
+
+/* Ends with the fault in `task.fault`. */
+enum lane call_fail(struct call *call);
+
+/* Ends with a new fault: a code, a field and a format, as for fault_fill(). */
+#define call_refuse(call, ...) (fault_fill(&(call)->task.fault, __VA_ARGS__), call_fail(call))
+
+/* Ends with 503, as the server drains. */
+enum lane call_interrupt(struct call *call);

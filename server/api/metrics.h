@@ -1,0 +1,9 @@
+/* Counts for /metrics, kept on the network's thread. */
+#pragma once
+
+#include "api/call.h"
+
+/* Release it with free(). */
+struct metrics *metrics_new(void);
+
+void metrics_count(const struct call *call, int64_t elapsed_us);

@@ -1,0 +1,219 @@
+/* Creating, finishing and reading sessions. All three end in the same reply, whose long part is
+ * written where the game is scored, and whose ranking is added where the database is asked. */
+#include "api/handlers.h"
+#include "api/hold.h"
+#include "api/setup.h"
+#include "format/emit.h"
+#include "format/fields.h"
+#include "format/jobs_json.h"
+#include "format/moment.h"
+#include "format/result_json.h"
+#include "game/ranking.h"
+#include "store/finishes.h"
+#include "store/players.h"
+
+#include <string.h>
+
+struct state {
+    struct session *session;
+    bool owned; /* not the one in the cache */
+    struct finish finish;
+    struct score *score;
+};
+
+static void clear_state(void *memory) {
+    struct state *state = memory;
+    if (state->score)
+        score_free(state->score);
+    if (state->owned)
+        session_free(state->session);
+}
+
+static struct state *keep(struct call *call, struct session *session, bool owned) {
+    struct state *state = call_keep(call, sizeof *state, clear_state);
+    state->session = session;
+    state->owned = owned;
+    return state;
+}
+
+static void emit_moves(struct text *out, const struct session *session, bool finished) {
+    uint8_t commitment[COIN_COMMITMENT_BYTES];
+    coin_commitment(&session->row.coin, commitment);
+    emit_object(out, NULL);
+    emit_string(out, "id", session->row.id);
+    emit_string(out, "state", finished ? "finished" : "open");
+    player_emit_fields(out, &session->row.player);
+    rules_emit(out, "rules", &session->rules);
+    emit_hex(out, "commitment", commitment, sizeof commitment);
+    emit_integer(out, "next_slot", session_next_slot(session));
+    jobs_emit(out, "jobs", &session->moves.instance, &session->rules);
+    moment_emit(out, "created_at", session->row.created_at);
+}
+
+static enum lane reply_open(struct call *call, const struct session *session, int status) {
+    struct text *out = &call->response.body;
+    emit_moves(out, session, false);
+    moment_emit(out, "expires_at",
+                session->row.played_at + call->api->options.session_expiry * 1000);
+    emit_null(out, "finished_at");
+    emit_null(out, "result");
+    emit_null(out, "ranking");
+    if (session->rules.mode == MODE_ADAPTIVE) {
+        struct schedule moves = {0};
+        score_moves(&moves, &session->rules, &session->moves.instance, &session->row.coin,
+                    session_next_slot(session));
+        schedule_emit(out, "moves", &moves);
+        schedule_free(&moves);
+    }
+    emit_object_end(out);
+    return call_reply(call, status);
+}
+
+static bool emit_result(struct call *call, struct store *store, const struct watch *watch) {
+    struct state *state = call->state;
+    store_release(store);
+    state->score = session_score(state->session, watch);
+    if (!state->score)
+        return false;
+    struct text *out = &call->response.body;
+    emit_moves(out, state->session, true);
+    emit_null(out, "expires_at");
+    moment_emit(out, "finished_at", state->finish.finished_at);
+    result_emit(out, "result", &state->session->rules, state->score);
+    return true;
+}
+
+static enum lane reply_finished(struct call *call, struct store *store, int status) {
+    const struct state *state = call->state;
+    struct outcome outcome = outcome_of_game(&state->session->rules, state->score);
+    ranking_emit(&call->response.body, call->api->catalog, store, &state->finish, &outcome);
+    emit_object_end(&call->response.body);
+    return call_reply(call, status);
+}
+
+static void record_finish(struct call *call, struct store *store) {
+    struct state *state = call->state;
+    struct session_row *row = &state->session->row;
+    memcpy(state->finish.id, row->id, sizeof row->id);
+    /* Read again, as the host may have hidden the player since. */
+    players_get(store, row->player.number, &state->finish.player);
+    struct outcome outcome = outcome_of_game(&state->session->rules, state->score);
+    call->task.changes_boards = ranking_add(call->api->catalog, store, &state->finish, &outcome);
+    row->finish = state->finish.number;
+    sessions_update(store, row);
+}
+
+static void load_finish(struct call *call, struct store *store) {
+    struct state *state = call->state;
+    int64_t number = state->session->row.finish;
+    if (!finishes_from(store, number, &state->finish) || state->finish.number != number)
+        store_report_damage(store, "finish");
+}
+
+/* POST /sessions */
+
+static enum lane insert(struct call *call, struct store *store) {
+    const struct state *state = call->state;
+    session_insert(store, state->session);
+    snprintf(call->response.location, sizeof call->response.location, "sessions/%s",
+             state->session->row.id);
+    if (!state->score)
+        return reply_open(call, state->session, 201);
+    record_finish(call, store);
+    return reply_finished(call, store, 201);
+}
+
+static enum lane score_whole_game(struct call *call, struct store *store) {
+    return emit_result(call, store, &call->api->until_drain) ? call_then(call, LANE_WRITER, insert)
+                                                             : call_interrupt(call);
+}
+
+static bool read_whole_game(struct call *call, struct session *session) {
+    struct fault *fault = &call->task.fault;
+    const char *seed = "";
+    if (!field_string(call->fields, "client_seed", LIMIT_CLIENT_SEED_BYTES, &seed, fault))
+        return false;
+    memcpy(session->row.coin.client_seed, seed, strlen(seed) + 1);
+    moves_add(&session->moves, WHOLE_GAME, NULL, 0);
+    return jobs_read(&session->moves.instance, json_object_get(call->fields, "jobs"),
+                     &session->rules, LIMIT_SESSION_JOBS, fault);
+}
+
+enum lane sessions_create(struct call *call, struct store *store) {
+    struct state *state = keep(call, session_new(call->now), true);
+    struct session *session = state->session;
+    if (!setup_rules(call, store, true, &session->rules) ||
+        !setup_player(call, store, &session->row.player))
+        return call_fail(call);
+    if (!field_present(call->fields, "jobs"))
+        return field_present(call->fields, "client_seed")
+                   ? call_refuse(call, FAULT_AGAINST_RULES, "client_seed",
+                                 "Send `client_seed` with the first slot, once you have seen the "
+                                 "commitment. It comes here only with the `jobs` of a whole game.")
+                   : call_then(call, LANE_WRITER, insert);
+    if (!read_whole_game(call, session))
+        return call_fail(call);
+    call_drop_fields(call);
+    state->finish.finished_at = call->now;
+    return call_then_work(call, session_score_is_quick(session), LANE_GAMES, score_whole_game);
+}
+
+/* POST /sessions/{id}/finish */
+
+static enum lane record(struct call *call, struct store *store) {
+    if (!call->seat->session->row.finish)
+        record_finish(call, store);
+    return reply_finished(call, store, 200);
+}
+
+static enum lane score_held_game(struct call *call, struct store *store) {
+    emit_result(call, store, NULL);
+    return call_then(call, LANE_WRITER, record);
+}
+
+static enum lane finish_held(struct call *call, struct store *store) {
+    struct session *session = call->seat->session;
+    struct state *state = keep(call, session, false);
+    if (session->row.finish)
+        load_finish(call, store);
+    else
+        state->finish.finished_at =
+            call->now > session->row.played_at ? call->now : session->row.played_at;
+    /* Never refused for a full queue: a game can always be finished. */
+    return call_then(call, session_score_is_quick(session) ? LANE_WRITER : LANE_GAMES,
+                     score_held_game);
+}
+
+enum lane sessions_finish(struct call *call, struct store *store) {
+    return hold_session(call, store, finish_held);
+}
+
+/* GET /sessions/{id} reads what is on disk, and so needs neither the writer nor the cache. */
+
+static enum lane show(struct call *call, struct store *store) {
+    const struct state *state = call->state;
+    if (!state->session->row.finish) {
+        store_release(store);
+        return reply_open(call, state->session, 200);
+    }
+    load_finish(call, store);
+    return emit_result(call, store, &call->api->until_drain) ? reply_finished(call, store, 200)
+                                                             : call_interrupt(call);
+}
+
+/* Someone waits to go on with an open game; a finished one is a replay. */
+static enum lane lane_for(const struct session *session) {
+    return session->row.finish ? LANE_ANALYSIS : LANE_GAMES;
+}
+
+static enum lane load(struct call *call, struct store *store) {
+    struct session *session = ((struct state *)call->state)->session;
+    if (!session_load(store, session, call->task.lane == LANE_READER))
+        return call_then_work(call, false, lane_for(session), load);
+    return call_then_work(call, session_score_is_quick(session), lane_for(session), show);
+}
+
+enum lane sessions_get(struct call *call, struct store *store) {
+    const struct state *state = keep(call, session_find(store, call->id), true);
+    return hold_check(call, state->session) ? load(call, store) : call_fail(call);
+}

@@ -1,0 +1,27 @@
+/* The fields that several routes share: the challenge, the rules and the player.
+ * Each returns false with the call's fault set. */
+#pragma once
+
+#include "api/call.h"
+#include "game/challenge.h"
+
+/* The challenge that the call names, which must be of this kind, or NULL for none and for
+ * `classic`. If the call `enters` it, it must have opened. The caller frees it. */
+bool setup_challenge(struct call *call, struct store *store, enum kind kind, bool enters,
+                     struct challenge **challenge);
+
+/* Reads a game's rules, through its challenge if it names one. */
+bool setup_rules(struct call *call, struct store *store, bool enters, struct rules *rules);
+
+/* For rules read by other means: checks a claim to be `classic`, and drops the word. */
+bool setup_settle_classic(struct call *call, struct rules *rules);
+
+/* Who plays, and whose results to show; see game/player.h. */
+bool setup_player(struct call *call, struct store *store, struct player *player);
+bool setup_viewer(struct call *call, struct store *store, struct player *player);
+
+/* The `player` field as typed, or NULL. */
+bool setup_name(struct call *call, const char **typed);
+
+/* Writes `player` and `guest`. */
+void player_emit_fields(struct text *out, const struct player *player);

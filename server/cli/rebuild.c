@@ -1,0 +1,36 @@
+/* barely rebuild */
+#include "game/rebuild.h"
+#include "cli/commands.h"
+#include "cli/database.h"
+#include "cli/progress.h"
+
+static const struct usage usage = {
+    .command = "rebuild",
+    .summary = "Score every stored game and mixture again from its moves, and refill the boards.\n"
+               "Stop the server first. If this is interrupted, nothing changes.",
+    .examples = "  barely rebuild --db barely.db\n",
+    .flags = database_flags,
+    .environment = true,
+};
+
+int command_rebuild(int argc, char **argv) {
+    int status = EXIT_DONE;
+    json_t *given = options_parse(&usage, argc, argv, NULL, &status);
+    if (!given)
+        return status;
+    struct progress progress;
+    progress_start(&progress);
+    progress_catch_interrupt();
+    struct fault fault;
+    size_t count = 0;
+    struct store *store = store_new_writer(database_path(given), false, &fault);
+    bool rebuilt = store && rebuild_scores(store, &progress.watch, &count, &fault);
+    progress_clear(&progress);
+    if (rebuilt)
+        printf("Rebuilt the boards from %zu finished games and mixtures.\n", count);
+    else
+        status = options_fail(&usage, &fault);
+    store_free(store);
+    json_decref(given);
+    return status;
+}

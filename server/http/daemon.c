@@ -1,0 +1,114 @@
+/* The event loop is ours, around libmicrohttpd's epoll set. The library's own epoll thread stalls
+ * when 128 events are ready at once, because it then waits again before handling them; MHD_run()
+ * never waits. Its poll thread pays for every idle connection on every turn. */
+#include "http/daemon.h"
+
+#include "base/alloc.h"
+#include "base/clock.h"
+#include "http/exchange.h"
+
+#include <poll.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum {
+    TICK_MS = 250,
+    LINGER_US = 5000000,    /* at the stop, for clients that are slow to take their reply */
+    SPARE_CONNECTIONS = 64, /* accepted while dropped ones are being closed */
+    SPARE_DESCRIPTORS = 64, /* for SQLite and the log */
+    WAITING_BYTES = 64 << 20,
+};
+
+struct daemon {
+    struct site site;
+    struct MHD_Daemon *library;
+};
+
+/* Raises the limit on descriptors, and returns how many connections fit under it. */
+static size_t make_room(size_t wanted) {
+    const size_t spare = SPARE_CONNECTIONS + SPARE_DESCRIPTORS;
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) || limit.rlim_cur >= wanted + spare)
+        return wanted;
+    limit.rlim_cur = limit.rlim_max < wanted + spare ? limit.rlim_max : wanted + spare;
+    setrlimit(RLIMIT_NOFILE, &limit);
+    size_t fitting = limit.rlim_cur > spare ? limit.rlim_cur - spare : 1;
+    if (fitting < wanted)
+        fprintf(stderr, "barely: the limit on open files leaves room for %zu connections\n",
+                fitting);
+    return fitting;
+}
+
+struct daemon *daemon_new(struct api *api, int listener, const struct daemon_options *options,
+                          struct fault *fault) {
+    struct daemon *daemon = alloc_zeroed(1, sizeof *daemon);
+    struct site *site = &daemon->site;
+    size_t most = make_room((size_t)options->max_connections);
+    site->api = api;
+    site->options = *options;
+    peers_init(&site->peers, most, WAITING_BYTES + 2 * (size_t)options->max_body,
+               options->request_timeout);
+    // clang-format off
+    daemon->library = MHD_start_daemon(
+        MHD_USE_EPOLL | MHD_USE_TURBO | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, exchange_handle, site,
+        MHD_OPTION_LISTEN_SOCKET, listener,
+        MHD_OPTION_CONNECTION_LIMIT, (unsigned)(most + SPARE_CONNECTIONS),
+        MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1,
+        MHD_OPTION_NOTIFY_CONNECTION, exchange_connection, site,
+        MHD_OPTION_URI_LOG_CALLBACK, exchange_begin, site,
+        MHD_OPTION_NOTIFY_COMPLETED, exchange_end, site,
+        MHD_OPTION_END);
+    // clang-format on
+    if (daemon->library)
+        return daemon;
+    fault_fill(fault, FAULT_BUSY, NULL, "libmicrohttpd did not start. It needs Linux's epoll.");
+    free(daemon);
+    return NULL;
+}
+
+void daemon_free(struct daemon *daemon) {
+    if (!daemon)
+        return;
+    MHD_stop_daemon(daemon->library);
+    free(daemon);
+}
+
+/* One turn of the loop. True if `stop`, which may be -1, is readable. */
+static bool turn(struct daemon *daemon, int stop) {
+    struct site *site = &daemon->site;
+    struct pollfd watched[] = {
+        {api_done_descriptor(site->api), POLLIN, 0},
+        {stop, POLLIN, 0},
+        {MHD_get_daemon_info(daemon->library, MHD_DAEMON_INFO_EPOLL_FD)->epoll_fd, POLLIN, 0},
+    };
+    MHD_UNSIGNED_LONG_LONG wait_ms;
+    if (MHD_get_timeout(daemon->library, &wait_ms) == MHD_NO || wait_ms > TICK_MS)
+        wait_ms = TICK_MS;
+    poll(watched, COUNT_OF(watched), (int)wait_ms);
+    if (watched[0].revents)
+        for (struct call *call; (call = api_take_done(site->api));)
+            exchange_resume(call);
+    MHD_run(daemon->library);
+    api_flush(site->api);
+    peers_drop_overdue(&site->peers);
+    api_note_connections(site->api, site->peers.count, site->peers.dropped);
+    return watched[1].revents;
+}
+
+void daemon_run(struct daemon *daemon, int stop) {
+    struct site *site = &daemon->site;
+    while (!turn(daemon, stop))
+        continue;
+    /* MHD_stop_daemon() aborts on a suspended connection, and loses a reply that is not yet sent.
+     */
+    site->closing = true;
+    api_drain(site->api);
+    int listener = MHD_quiesce_daemon(daemon->library);
+    if (listener >= 0)
+        close(listener);
+    while (api_pending(site->api))
+        turn(daemon, -1);
+    for (int64_t end = clock_steady_us() + LINGER_US; site->unanswered && clock_steady_us() < end;)
+        turn(daemon, -1);
+}

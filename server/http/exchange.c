@@ -1,0 +1,161 @@
+#include "http/exchange.h"
+
+#include "base/alloc.h"
+#include "http/reply.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* No reply can be sent in the middle of an upload. A chunked body that is too large is therefore
+ * read to its end and thrown away, unless it runs this far past the limit. */
+enum { MOST_DISCARDED_BYTES = 16 << 20 };
+
+struct exchange {
+    struct MHD_Connection *connection;
+    struct peer *peer;
+    bool has_headers;
+    struct text body;
+    size_t received;
+    struct call *call;
+    char target[];
+};
+
+void exchange_connection(void *site, struct MHD_Connection *connection, void **peer,
+                         enum MHD_ConnectionNotificationCode event) {
+    struct peers *peers = &((struct site *)site)->peers;
+    if (event == MHD_CONNECTION_NOTIFY_STARTED)
+        *peer = peers_add(
+            peers,
+            MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd);
+    else
+        peers_remove(peers, *peer);
+}
+
+void *exchange_begin(void *site, const char *target, struct MHD_Connection *connection) {
+    /* A client that takes us for a proxy sends the whole URL. */
+    const char *scheme = target && target[0] != '/' ? strstr(target, "://") : NULL;
+    if (scheme)
+        target = strchr(scheme + strlen("://"), '/');
+    if (!target)
+        target = "/";
+    size_t size = strlen(target) + 1;
+    struct exchange *exchange = alloc_resize(NULL, 1, sizeof *exchange + size);
+    *exchange = (struct exchange){
+        .connection = connection,
+        .peer = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)
+                    ->socket_context};
+    memcpy(exchange->target, target, size);
+    peers_wait(&((struct site *)site)->peers, exchange->peer);
+    return exchange;
+}
+
+static const char *header(struct MHD_Connection *connection, const char *name) {
+    return MHD_lookup_connection_value(connection, MHD_HEADER_KIND, name);
+}
+
+/* A proxy may add a header of its own after the client's, instead of extending that. */
+static enum MHD_Result join_forwarded(void *joined, enum MHD_ValueKind kind, const char *name,
+                                      const char *value) {
+    (void)kind;
+    if (value && !strcasecmp(name, "X-Forwarded-For"))
+        text_printf(joined, "%s%s", ((struct text *)joined)->length ? "," : "", value);
+    return MHD_YES;
+}
+
+static struct address find_client(const struct site *site, struct MHD_Connection *connection) {
+    struct address peer = address_of_socket(
+        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr);
+    if (!site->options.proxies.count)
+        return peer;
+    struct text forwarded = {0};
+    MHD_get_connection_values(connection, MHD_HEADER_KIND, join_forwarded, &forwarded);
+    struct address client =
+        proxies_find_client(&site->options.proxies, peer, text_string(&forwarded));
+    text_free(&forwarded);
+    return client;
+}
+
+static enum MHD_Result send_reply(struct site *site, struct exchange *exchange) {
+    struct response *response = call_response(exchange->call);
+    peers_wait(&site->peers, exchange->peer);
+    peers_hold(&site->peers, exchange->peer, response->body.length);
+    text_free(&exchange->body);
+    return reply_queue(exchange->connection, response, site->closing);
+}
+
+static enum MHD_Result start_call(struct site *site, struct exchange *exchange, const char *method,
+                                  bool too_large) {
+    struct MHD_Connection *connection = exchange->connection;
+    struct request request = {.method = method,
+                              .target = exchange->target,
+                              .authorization = header(connection, MHD_HTTP_HEADER_AUTHORIZATION),
+                              .if_none_match = header(connection, MHD_HTTP_HEADER_IF_NONE_MATCH),
+                              .body = text_string(&exchange->body),
+                              .body_length = exchange->body.length,
+                              .too_large = too_large,
+                              .client = find_client(site, connection),
+                              .owner = exchange};
+    exchange->call = call_new(site->api, &request);
+    site->unanswered++;
+    if (api_start(exchange->call))
+        return send_reply(site, exchange);
+    peers_serve(&site->peers, exchange->peer);
+    MHD_suspend_connection(connection);
+    return MHD_YES;
+}
+
+static enum MHD_Result receive(struct site *site, struct exchange *exchange, const char *upload,
+                               size_t *size) {
+    size_t most = (size_t)site->options.max_body;
+    exchange->received += *size;
+    if (exchange->received <= most) {
+        text_add(&exchange->body, upload, *size);
+        peers_hold(&site->peers, exchange->peer, exchange->received);
+    } else {
+        text_free(&exchange->body);
+    }
+    *size = 0;
+    return exchange->received <= most + MOST_DISCARDED_BYTES ? MHD_YES : MHD_NO;
+}
+
+enum MHD_Result exchange_handle(void *closure, struct MHD_Connection *connection, const char *url,
+                                const char *method, const char *version, const char *upload,
+                                size_t *upload_size, void **context) {
+    (void)url, (void)version;
+    struct site *site = closure;
+    struct exchange *exchange = *context;
+    size_t most = (size_t)site->options.max_body;
+    if (exchange->call)
+        return send_reply(site, exchange);
+    if (*upload_size)
+        return receive(site, exchange, upload, upload_size);
+    if (exchange->has_headers)
+        return start_call(site, exchange, method, exchange->received > most);
+    /* A reply to this first callback closes the connection, which suits only a refusal. */
+    exchange->has_headers = true;
+    const char *length = header(connection, MHD_HTTP_HEADER_CONTENT_LENGTH);
+    if (length && strtoull(length, NULL, 10) > most)
+        return start_call(site, exchange, method, true);
+    return MHD_YES;
+}
+
+void exchange_resume(struct call *call) {
+    const struct exchange *exchange = call_request(call)->owner;
+    MHD_resume_connection(exchange->connection);
+}
+
+void exchange_end(void *closure, struct MHD_Connection *connection, void **context,
+                  enum MHD_RequestTerminationCode how) {
+    (void)connection, (void)how;
+    struct site *site = closure;
+    struct exchange *exchange = *context;
+    if (!exchange)
+        return;
+    site->unanswered -= exchange->call != NULL;
+    peers_wait(&site->peers, exchange->peer);
+    call_free(exchange->call);
+    text_free(&exchange->body);
+    free(exchange);
+    *context = NULL;
+}
