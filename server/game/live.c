@@ -77,13 +77,20 @@ struct task_list live_drop(struct live *live, struct seat *seat) {
     return waiting;
 }
 
+static void make_room(struct live *live) {
+    struct seat *oldest = live->idle.newer;
+    while (oldest != &live->idle && (live->count > live->most_sessions || live->size > MOST_SIZE)) {
+        struct seat *next = oldest->newer;
+        live_drop(live, oldest);
+        oldest = next;
+    }
+}
+
 struct task_list live_release(struct live *live, struct seat *seat) {
     const struct session *session = seat->session;
     if (session->row.finish)
         return live_drop(live, seat);
-    while (live->idle.newer != &live->idle &&
-           (live->count > live->most_sessions || live->size > MOST_SIZE))
-        live_drop(live, live->idle.newer);
+    make_room(live);
     struct task_list waiting = seat->waiting;
     seat->waiting = (struct task_list){0};
     seat->held = false;

@@ -26,8 +26,10 @@ void place_write(char place[PLACE_BYTES], const mpq_t ratio, size_t job_count, i
 
 bool place_is_valid(const char *place) {
     size_t length = strspn(place, "0123456789");
-    return !place[length] && length > LENGTH_DIGITS + TAIL_DIGITS &&
-           length == (size_t)(LENGTH_DIGITS + ('9' - place[0]) * 10 + '9' - place[1] + TAIL_DIGITS);
+    if (place[length] || length <= LENGTH_DIGITS + TAIL_DIGITS)
+        return false;
+    int stated = ('9' - place[0]) * 10 + '9' - place[1];
+    return length - LENGTH_DIGITS - TAIL_DIGITS == (size_t)stated;
 }
 
 static size_t read_billionths(char digits[PLACE_BYTES], const char *place) {

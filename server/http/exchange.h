@@ -21,12 +21,12 @@ void exchange_connection(void *site, struct MHD_Connection *connection, void **p
 /* Called with the target as it was sent, before libmicrohttpd decodes it. */
 void *exchange_begin(void *site, const char *target, struct MHD_Connection *connection);
 
-enum MHD_Result exchange_handle(void *site, struct MHD_Connection *connection, const char *url,
+enum MHD_Result exchange_handle(void *closure, struct MHD_Connection *connection, const char *url,
                                 const char *method, const char *version, const char *upload,
                                 size_t *upload_size, void **context);
 
 /* Has exchange_handle() called again, to send the reply of a call that is done. */
 void exchange_resume(struct call *call);
 
-void exchange_end(void *site, struct MHD_Connection *connection, void **context,
+void exchange_end(void *closure, struct MHD_Connection *connection, void **context,
                   enum MHD_RequestTerminationCode how);
