@@ -38,6 +38,9 @@ static const char *advice_for(const json_error_t *error) {
     case json_error_numeric_overflow:
         return "a number is too large for JSON. Write it in quotes, with at most 24 digits.";
     default:
+        if (!strncmp(error->text, "invalid token", strlen("invalid token")))
+            return "this is no JSON value. Write a number as 2 or 2.5, and text or a fraction in "
+                   "straight double quotes.";
         return "this is not valid JSON. Look for a missing or extra comma, quote or bracket.";
     }
 }

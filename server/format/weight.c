@@ -8,8 +8,6 @@
 
 enum { SHOWN_WEIGHTS = 5, FRACTION_BYTES = 2 * LIMIT_DIGITS + 3 };
 
-#define WEIGHT_FORMS "`weight` must be \"light\", \"heavy\" or a number such as 2, 2.5 or 5/2"
-
 enum weight_kind weight_kind_of(const char *text, size_t length) {
     if (length == 5 && !strncasecmp(text, "light", length))
         return WEIGHT_LIGHT;
@@ -30,15 +28,15 @@ bool weight_check_positive(const mpq_t value, const char *name, struct fault *fa
 bool weight_parse(mpq_t value, const char *text, size_t length, struct fault *fault) {
     if (number_parse(value, text, length, LIMIT_DIGITS, "weight", fault))
         return weight_check_positive(value, "weight", fault);
-    if (fault->code == FAULT_INVALID_VALUE)
-        fault_fill(fault, FAULT_INVALID_VALUE, "weight", WEIGHT_FORMS ", not \"%s\".",
-                   excerpt_of(text, length).text);
-    return false;
+    return fault->code == FAULT_INVALID_VALUE &&
+           weight_refuse(excerpt_quoted(text, length).text, fault);
 }
 
-bool weight_refuse_type(const json_t *value, struct fault *fault) {
-    return fault_set(fault, FAULT_INVALID_VALUE, "weight", WEIGHT_FORMS ", not %s.",
-                     excerpt_json(value).text);
+bool weight_refuse(const char *shown, struct fault *fault) {
+    return fault_set(fault, FAULT_INVALID_VALUE, "weight",
+                     "`weight` must be \"light\", \"heavy\" or a number such as 2, 2.5 or 5/2, "
+                     "not %s.",
+                     shown);
 }
 
 static bool refuse_foreign(const char *text, size_t length, const struct weights *weights,
@@ -95,6 +93,6 @@ bool weight_read(uint32_t *index, const json_t *value, const struct rules *rules
         return true;
     struct spelling spelling;
     if (!number_spell(&spelling, value))
-        return weight_refuse_type(value, fault);
+        return weight_refuse(excerpt_json(value).text, fault);
     return weight_find(index, spelling.text, spelling.length, rules, fault);
 }

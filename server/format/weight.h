@@ -20,5 +20,5 @@ bool weight_find(uint32_t *index, const char *text, size_t length, const struct 
 bool weight_read(uint32_t *index, const json_t *value, const struct rules *rules,
                  struct fault *fault);
 
-/* The fault for a value that is neither a string nor a number. Returns false. */
-bool weight_refuse_type(const json_t *value, struct fault *fault);
+/* The fault for what is no weight at all. Returns false. */
+bool weight_refuse(const char *shown, struct fault *fault);

@@ -2,6 +2,7 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
+#include "format/excerpt.h"
 #include "format/number.h"
 #include "format/weight.h"
 
@@ -154,7 +155,7 @@ bool weight_table_read(struct weight_table *table, const json_t *value, uint32_t
                        struct fault *fault) {
     struct spelling spelling;
     if (!number_spell(&spelling, value))
-        return weight_refuse_type(value, fault);
+        return weight_refuse(excerpt_json(value).text, fault);
     return weight_table_find(table, spelling.text, spelling.length, code) ||
            weight_table_add(table, spelling.text, spelling.length, spelling.text, spelling.length,
                             code, fault);

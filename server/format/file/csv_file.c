@@ -6,6 +6,7 @@
 #include "format/file/csv_number.h"
 #include "format/file/reading.h"
 #include "format/number.h"
+#include "format/weight.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -18,6 +19,7 @@ struct table {
     struct csv_header header;
     struct csv_numbers numbers;
     struct row row;
+    const char *last_job; /* its row, or NULL */
     uint8_t *fields;      /* of each column; JOB_FIELDS for an extra one */
     bool ends_clean[256]; /* the bytes at which a clean cell stops */
 };
@@ -28,10 +30,12 @@ static const char *take_digits(int64_t *value, const char *at) {
     for (; (unsigned)(*at - '0') < 10; at++)
         sum = sum * 10 + (unsigned)(*at - '0');
     *value = (int64_t)sum;
-    return at > start && at - start <= MOST_CLEAN_DIGITS ? at : NULL;
+    if (at == start || at - start > MOST_CLEAN_DIGITS)
+        return NULL;
+    return at[0] == '.' && at[1] == '0' ? at + 2 : at;
 }
 
-/* A clean row has the header's width, plain digits for times, a weight met before, and no quote.
+/* A clean row has the header's width, times such as 3 or 3.0, a weight met before, and no quote.
  * Returns its line end, or NULL. A line end must lie ahead, so that no step checks the bounds. */
 static const char *take_clean_row(const struct table *table, const char *at, struct job *job) {
     struct job_times times = {0};
@@ -111,6 +115,8 @@ static bool read_weight(struct table *table, uint32_t *code, struct fault *fault
         return false;
     if (weight_table_add(weights, cell.bytes, cell.length, plain.text, plain.length, code, fault))
         return true;
+    if (fault->code == FAULT_INVALID_VALUE && strchr(plain.text, '?'))
+        return weight_refuse(excerpt_quoted(cell.bytes, cell.length).text, fault);
     if (fault->code == FAULT_INVALID_VALUE && looks_like_date(plain.text))
         fault_fill(fault, FAULT_INVALID_VALUE, "weight",
                    "`weight` is %s, which looks like a date. A spreadsheet may have made it out of "
@@ -128,6 +134,11 @@ static bool read_job(struct table *table, struct job *job, struct fault *fault) 
            read_weight(table, &job->weight, fault);
 }
 
+static bool add_job(struct table *table, struct job job, const char *row, struct fault *fault) {
+    table->last_job = row;
+    return reading_add(table->reading, job, (size_t)(row - table->reading->bytes), fault);
+}
+
 static bool take_any_row(struct table *table, const char **at, struct fault *fault) {
     struct reading *reading = table->reading;
     size_t offset = (size_t)(*at - reading->bytes);
@@ -138,7 +149,7 @@ static bool take_any_row(struct table *table, const char **at, struct fault *fau
         return true;
     struct job job = {0};
     if (read_job(table, &job, fault))
-        return reading_add(reading, job, offset, fault);
+        return add_job(table, job, reading->bytes + offset, fault);
     if (csv_header_repeats(&table->header, &table->row))
         return true;
     fault_in_list(fault, "jobs", reading->instance->count);
@@ -160,11 +171,26 @@ static bool read_rows(struct table *table, struct fault *fault) {
             ok = take_any_row(table, &at, fault);
             continue;
         }
-        ok = reading_add(reading, job, (size_t)(at - reading->bytes), fault);
+        ok = add_job(table, job, at, fault);
         at = row_end + 1;
         at += at < end && *at == '\n';
     }
     return ok;
+}
+
+/* Sums of valid jobs make a valid job, so only its label gives a row of totals away. */
+static bool check_no_totals(struct table *table, struct fault *fault) {
+    const struct reading *reading = table->reading;
+    const char *at = table->last_job;
+    if (!at ||
+        !csv_row_split(&table->row, &at, reading->bytes + reading->length, table->header.delimiter,
+                       fault) ||
+        !csv_row_is_total(&table->row))
+        return true;
+    fault_fill(fault, FAULT_AMBIGUOUS, NULL,
+               "The last row is labelled as a total or an average. Remove it, or relabel it if it "
+               "is a job.");
+    return reading_blame_line(reading, (size_t)(table->last_job - reading->bytes), fault);
 }
 
 bool reading_csv(struct reading *reading, struct fault *fault) {
@@ -180,7 +206,7 @@ bool reading_csv(struct reading *reading, struct fault *fault) {
     for (enum job_field field = JOB_RELEASE; field < JOB_FIELDS; field++)
         if (table.header.columns[field] != NO_COLUMN)
             table.fields[table.header.columns[field]] = (uint8_t)field;
-    bool ok = read_rows(&table, fault);
+    bool ok = read_rows(&table, fault) && check_no_totals(&table, fault);
     free(table.fields);
     free(table.row.cells);
     return ok;

@@ -91,17 +91,19 @@ static struct candidate find_best(struct row *row, const char *at, const char *e
 
 static bool check_names(const struct candidate *best, const char *end, struct fault *fault) {
     struct excerpt shown =
-        excerpt_of(best->start, (size_t)(line_end(best->start, end) - best->start));
+        excerpt_quoted(best->start, (size_t)(line_end(best->start, end) - best->start));
     if (!best->found)
-        return fault_set(fault, FAULT_UNREADABLE, NULL,
-                         "`%s` starts neither JSON nor a table with a header. Add a first line "
-                         "such as release,deadline,weight, with commas, semicolons or tabs.",
-                         shown.text);
+        return fault_set(
+            fault, FAULT_UNREADABLE, NULL,
+            "%s starts neither JSON nor a table. A table needs a header such as "
+            "release,deadline,weight, with commas, semicolons or tabs. JSON must start "
+            "with { or [, with no comment before it.",
+            shown.text);
     if (best->found < NEEDED_COLUMNS) {
         enum job_field field = has(best, JOB_WEIGHT) ? JOB_DEADLINE : JOB_WEIGHT;
         field = has(best, JOB_RELEASE) ? field : JOB_RELEASE;
         return fault_set(fault, FAULT_MISSING_FIELD, job_field_names[field],
-                         "The header `%s` has no column `%s`%s. Add it, or rename one.", shown.text,
+                         "The header %s has no column `%s`%s. Add it, or rename one.", shown.text,
                          job_field_names[field], field == JOB_DEADLINE ? " or `span`" : "");
     }
     return best->repeated == JOB_FIELDS ||

@@ -3,6 +3,7 @@
 #include "base/alloc.h"
 
 #include <string.h>
+#include <strings.h>
 #include <utf8proc.h>
 
 enum { MOST_COLUMNS = 16384 }; /* as many as a spreadsheet has */
@@ -122,4 +123,19 @@ bool csv_cell_is_blank(struct cell cell) {
         if (take_plain(&cell) > ' ')
             return false;
     return true;
+}
+
+bool csv_row_is_total(const struct row *row) {
+    static const char *const labels[] = {"total",  "totals",  "grand total", "subtotal",
+                                         "sum",    "average", "mean",        "summe",
+                                         "gesamt", "somme",   "totale",      "totaal"};
+    for (size_t column = 0; column < row->count; column++) {
+        struct plain_cell plain;
+        csv_cell_plain(&plain, row->cells[column]);
+        plain.text[strcspn(plain.text, ":")] = '\0';
+        for (size_t i = 0; i < COUNT_OF(labels); i++)
+            if (!strcasecmp(plain.text, labels[i]))
+                return true;
+    }
+    return false;
 }

@@ -33,3 +33,6 @@ struct plain_cell {
 
 void csv_cell_plain(struct plain_cell *plain, struct cell cell);
 bool csv_cell_is_blank(struct cell cell);
+
+/* Whether a cell is a label such as "Total" or "Average". */
+bool csv_row_is_total(const struct row *row);

@@ -133,7 +133,7 @@ static bool read_instance(struct reading *reading, struct json_walk *walk,
                              : "Add `jobs` to the file: a list such as [{\"release\": 0, "
                                "\"deadline\": 2, \"weight\": 1}].");
     walk->at = outline->jobs_at;
-    return begin(reading, outline, walk->fault) && json_jobs_read_list(reading, walk);
+    return begin(reading, outline, walk->fault) && json_jobs_read_list(reading, walk, 0);
 }
 
 static bool read_objects(struct reading *reading, struct json_walk *walk, struct outline *outline) {
@@ -154,13 +154,27 @@ static bool read_objects(struct reading *reading, struct json_walk *walk, struct
     return begin(reading, outline, walk->fault) && json_jobs_read_lines(reading, walk);
 }
 
+/* As in JSON Lines, from which such a list is often made, the first item may be the rules. */
+static bool read_list(struct reading *reading, struct json_walk *walk, struct outline *outline) {
+    size_t start = walk->at;
+    size_t taken = 0;
+    if (json_walk_item(walk, &taken) && json_walk_peek(walk) == '{' &&
+        !outline_object(outline, walk))
+        return false;
+    if (outline->is_job || outline->jobs_at || !json_object_size(outline->rules)) {
+        walk->at = start;
+        taken = 0;
+    }
+    bool begun =
+        taken ? begin(reading, outline, walk->fault) : reading_begin(reading, NULL, walk->fault);
+    return begun && json_jobs_read_list(reading, walk, taken) && check_ended(reading, walk);
+}
+
 bool reading_json(struct reading *reading, struct fault *fault) {
     struct json_walk walk = {.bytes = reading->bytes, .length = reading->length, .fault = fault};
-    if (json_walk_peek(&walk) == '[')
-        return reading_begin(reading, NULL, fault) && json_jobs_read_list(reading, &walk) &&
-               check_ended(reading, &walk);
     struct outline outline = {0};
-    bool ok = read_objects(reading, &walk, &outline);
+    bool ok = json_walk_peek(&walk) == '[' ? read_list(reading, &walk, &outline)
+                                           : read_objects(reading, &walk, &outline);
     json_decref(outline.rules);
     return ok;
 }

@@ -73,7 +73,7 @@ static bool read_weight(uint32_t *code, struct weight_table *weights, struct jso
     bool ok = value && (number_spell(&meaning, value)
                             ? weight_table_add(weights, raw, token.length, meaning.text,
                                                meaning.length, code, walk->fault)
-                            : weight_refuse_type(value, walk->fault));
+                            : weight_refuse(excerpt_json(value).text, walk->fault));
     json_decref(value);
     return ok;
 }
@@ -103,11 +103,10 @@ static bool read_job(struct reading *reading, struct json_walk *walk) {
     return !walk->failed && blame_job(reading, start, walk->fault);
 }
 
-bool json_jobs_read_list(struct reading *reading, struct json_walk *walk) {
-    if (json_walk_peek(walk) != '[')
+bool json_jobs_read_list(struct reading *reading, struct json_walk *walk, size_t taken) {
+    if (!taken && json_walk_peek(walk) != '[')
         return json_walk_expected(walk, "a list of jobs, in [ and ],");
-    size_t count = 0;
-    while (json_walk_item(walk, &count))
+    while (json_walk_item(walk, &taken))
         if (!read_job(reading, walk))
             return false;
     return !walk->failed;
