@@ -3,6 +3,7 @@
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/progress.h"
+#include "cli/table.h"
 #include "format/emit.h"
 #include "format/fields.h"
 #include "format/mixture_json.h"
@@ -27,7 +28,7 @@ static const struct usage usage = {
     .summary = "Compute the lower bound that a mixture of instances proves for every randomized\n"
                "algorithm. FILE is JSON with `instances`, each a `probability` and `jobs`;\n"
                "- is standard input.",
-    .examples = "  barely bound mixture.json\n"
+    .examples = "  barely generate doubling --mixture | barely bound -\n"
                 "  barely bound mixture.json --json | jq .ratio",
     .flags = flags,
 };
@@ -102,9 +103,14 @@ static void print_node(const struct tree *tree, int32_t id, int indent, const st
 
 static void print_bound(const struct mixture *mixture, const struct bound *bound) {
     puts("No online algorithm, randomized or not, has a ratio below this lower bound.\n");
-    effort_print_figure("expected OPT", &bound->expected_opt);
-    effort_print_figure("best online", &bound->best_online);
-    effort_print_figure("lower bound", &bound->ratio);
+    struct table table = {.columns = 2};
+    table_add(&table, "expected OPT");
+    table_add_figure(&table, &bound->expected_opt);
+    table_add(&table, "best online");
+    table_add_figure(&table, &bound->best_online);
+    table_add(&table, "lower bound");
+    table_add_figure(&table, &bound->ratio);
+    table_print(&table);
     if (bound->strategy.count > SHOWN_NODES) {
         printf("\nThe best algorithm's strategy has %d nodes; --json prints it.\n",
                bound->strategy.count);

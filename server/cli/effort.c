@@ -3,8 +3,6 @@
 #include "base/clock.h"
 #include "format/fields.h"
 
-#include <stdio.h>
-
 bool effort_read(struct effort *effort, const json_t *flags, struct fault *fault) {
     int64_t megabytes = (int64_t)(effort->memory_bytes >> 20);
     mpq_t seconds;
@@ -21,13 +19,4 @@ bool effort_read(struct effort *effort, const json_t *flags, struct fault *fault
 
 double effort_now(void) {
     return (double)clock_steady_us() / 1e6;
-}
-
-void effort_print_figure(const char *label, const struct figure *figure) {
-    printf("%-14s", label);
-    if (figure->exact)
-        gmp_printf("%Qd", figure->value);
-    if (!figure->exact || mpz_cmp_ui(mpq_denref(figure->value), 1) != 0)
-        printf("%s%.10g", figure->exact ? " = " : "about ", figure_nearest(figure->value));
-    putchar('\n');
 }

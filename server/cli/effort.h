@@ -1,8 +1,7 @@
-/* What `solve` and `bound` share: the flags --seconds and --memory, and their rows of figures. */
+/* The flags --seconds and --memory, which limit long work. */
 #pragma once
 
 #include "base/fault.h"
-#include "engine/figure.h"
 
 #include <jansson.h>
 
@@ -16,6 +15,3 @@ bool effort_read(struct effort *effort, const json_t *flags, struct fault *fault
 
 /* A steady clock, in seconds. */
 double effort_now(void);
-
-/* One line, as in "worst case    7/6 = 1.166666667". */
-void effort_print_figure(const char *label, const struct figure *figure);

@@ -2,12 +2,12 @@
 #include "cli/effort.h"
 #include "cli/options.h"
 #include "cli/progress.h"
+#include "cli/table.h"
 #include "format/fields.h"
 #include "format/rules_json.h"
 #include "format/solution_json.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -66,12 +66,37 @@ static void print_wrapped(const char *words) {
     putchar('\n');
 }
 
+static void print_figures(const struct solution *solution) {
+    struct table table = {.columns = 2};
+    table_add(&table, solution->worst_case ? "worst case" : "best found");
+    table_add_figure(&table, &solution->ratio);
+    if (solution->has_bound) {
+        table_add(&table, "proven ratio");
+        table_add_figure(&table, &solution->bound);
+    }
+    if (solution->has_best_p) {
+        table_add(&table, "best p");
+        table_add_figure(&table, &solution->best_p);
+    }
+    if (solution->states) {
+        table_add(&table, "states");
+        table_add_integer(&table, (int64_t)solution->states);
+    }
+    table_print(&table);
+}
+
 static void print_witness(const struct solution *solution) {
     const struct instance *witness = &solution->witness;
-    printf("\n%8s%10s  %s\n", "release", "deadline", "weight");
-    for (size_t i = 0; i < witness->count && i < SHOWN_JOBS; i++)
-        gmp_printf("%8d%10d  %Qd\n", witness->jobs[i].release, witness->jobs[i].deadline,
-                   solution->rules.weights.values[witness->jobs[i].weight]);
+    struct table table = {.columns = 3, .align_right = true};
+    table_add(&table, "release");
+    table_add(&table, "deadline");
+    table_add(&table, "weight");
+    for (size_t i = 0; i < witness->count && i < SHOWN_JOBS; i++) {
+        table_add_integer(&table, witness->jobs[i].release);
+        table_add_integer(&table, witness->jobs[i].deadline);
+        table_add_fraction(&table, solution->rules.weights.values[witness->jobs[i].weight]);
+    }
+    table_print(&table);
     if (witness->count > SHOWN_JOBS)
         printf("and %zu more; --witness FILE saves them all.\n", witness->count - SHOWN_JOBS);
 }
@@ -79,20 +104,14 @@ static void print_witness(const struct solution *solution) {
 static void print_solution(const struct solution *solution) {
     struct text summary = {0};
     solution_describe(&summary, solution);
+    if (solution->stopped == STOP_TIME || solution->stopped == STOP_MEMORY)
+        text_printf(&summary, " A larger --%s takes the exact solver further.",
+                    solution->stopped == STOP_TIME ? "seconds" : "memory");
     print_wrapped(text_string(&summary));
     text_free(&summary);
-    if (solution->stopped == STOP_TIME || solution->stopped == STOP_MEMORY)
-        printf("A larger --%s takes it further.\n",
-               solution->stopped == STOP_TIME ? "seconds" : "memory");
-
     putchar('\n');
-    effort_print_figure(solution->worst_case ? "worst case" : "best found", &solution->ratio);
-    if (solution->has_bound)
-        effort_print_figure("proven ratio", &solution->bound);
-    if (solution->has_best_p)
-        effort_print_figure("best p", &solution->best_p);
-    if (solution->states)
-        printf("%-14s%" PRIu64 "\n", "states", solution->states);
+    print_figures(solution);
+    putchar('\n');
     print_witness(solution);
 }
 

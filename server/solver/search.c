@@ -65,13 +65,24 @@ static void scale_up(struct search *search, const struct instance *sketch) {
     qsort(search->jobs.jobs, search->jobs.count, sizeof(struct job), job_compare);
 }
 
-/* Takes the jobs just scored as the witness if they are better, or as good and fewer. */
+static int64_t sum_deadlines(const struct instance *jobs) {
+    int64_t sum = 0;
+    for (size_t i = 0; i < jobs->count; i++)
+        sum += jobs->jobs[i].deadline;
+    return sum;
+}
+
+static bool is_simpler(const struct instance *a, const struct instance *b) {
+    return a->count != b->count ? a->count < b->count : sum_deadlines(a) < sum_deadlines(b);
+}
+
+/* Takes the jobs just scored as the witness if they are better, or as good and simpler. */
 static void offer(struct search *search, double ratio) {
     struct solution *solution = search->solution;
     double gain = ratio - mpq_get_d(solution->ratio.value);
     bool as_good = search->ratio.exact ? mpq_cmp(search->ratio.value, solution->ratio.value) >= 0
                                        : gain > -NOISE;
-    if (gain <= NOISE && !(as_good && search->jobs.count < solution->witness.count))
+    if (gain <= NOISE && !(as_good && is_simpler(&search->jobs, &solution->witness)))
         return;
     copy_jobs(&solution->witness, &search->jobs);
     mpq_set(solution->ratio.value, search->ratio.value);
@@ -118,6 +129,24 @@ static void anneal(struct search *search, unsigned steps, double heat) {
     }
 }
 
+/* Annealing leaves jobs and slack that do nothing. Takes them out of the best sketch. */
+static void tidy(struct search *search) {
+    for (size_t i = search->best.count; i-- > 0 && tick(search, NULL, 0, 0);) {
+        struct instance *trial = &search->trial;
+        copy_jobs(trial, &search->best);
+        struct job *job = &trial->jobs[i];
+        while (job->deadline - job->release > search->mutator.min_span) {
+            job->deadline--;
+            if (appraise(search, trial) < search->best_ratio - NOISE)
+                break;
+            copy_jobs(&search->best, trial);
+        }
+        *job = trial->jobs[--trial->count];
+        if (trial->count)
+            appraise(search, trial);
+    }
+}
+
 static void restart(struct search *search, size_t most_jobs) {
     struct mutator *mutator = &search->mutator;
     for (unsigned run = 0; goes_on(search); run++) {
@@ -130,7 +159,10 @@ static void restart(struct search *search, size_t most_jobs) {
         else
             copy_jobs(&search->current, &search->best);
         unsigned length = 1 + run / 4 < LONGEST_RUN ? 1 + run / 4 : LONGEST_RUN;
+        double record = search->best_ratio;
         anneal(search, FIRST_RUN * length, HOT * pow(COLD / HOT, 0.75 * prng_unit(&mutator->prng)));
+        if (search->best_ratio > record)
+            tidy(search);
     }
 }
 
