@@ -30,7 +30,7 @@ export async function curveStage({ signal, verdict, judge }) {
   );
   const start = stops.findIndex((point) => point.alpha >= 2);
   const slider = h("input", { type: "range", id: "alpha", max: stops.length - 1, value: start });
-  const [paper, shown, figures] = [h("div"), h("b"), h("dl.terms")];
+  const [paper, shown, figures] = [h("figure"), h("b"), h("dl.terms")];
   const play = h("a.button", "Play at this α");
 
   function draw() {

@@ -18,8 +18,8 @@ export function importer(signal, load) {
   /** @type {[string, string][]} */
   const marks = [
     ["", "Detect"],
-    [".", "Point: 2.5"],
-    [",", "Comma: 2,5"],
+    ["point", "Point: 2.5"],
+    ["comma", "Comma: 2,5"],
   ];
   const fields = [
     chooser,
