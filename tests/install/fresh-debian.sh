@@ -2,7 +2,8 @@
 # Usage: sudo tests/install/fresh-debian.sh [SUITE [MIRROR]]
 # Proves the README's commands on the last commit, in a new Debian root that has only git, make and
 # sudo. An ordinary user runs `make run`, `make test` and `make lint`; then the package is installed
-# in a second new root. Needs debootstrap, curl and about 4 GB under /tmp.
+# in a second new root, which is booted to try the systemd service.
+# Needs an x86-64 machine with debootstrap, qemu-system-x86, curl and about 5 GB under /tmp.
 set -eu
 suite=${1:-bookworm}
 project=$(cd "$(dirname "$0")/../.." && pwd)
@@ -63,6 +64,17 @@ copy_network_settings() {
     echo 'export NODE_EXTRA_CA_CERTS=/etc/host-authorities.pem' >"$1/etc/profile.d/host.sh"
 }
 
+# Boots a root, with no network, to run /root/service.sh and power off.
+try_service() {
+    ln -sf /dev/null "$1/etc/systemd/system/serial-getty@.service"
+    mkfs.ext4 -q -d "$1" "$work/disk" 2G
+    timeout 900 qemu-system-x86_64 -m 1G -nographic -no-reboot -nic none \
+        -drive "file=$work/disk,format=raw,if=virtio" -kernel "$1/vmlinuz" -initrd "$1/initrd.img" \
+        -append 'root=/dev/vda rw console=ttyS0 quiet panic=-1 systemd.run=/root/service.sh' \
+        </dev/null | tee "$work/log"
+    grep -q 'The service passed' "$work/log"
+}
+
 echo "== A new Debian $suite"
 debootstrap --variant=minbase "$suite" "$work/bare" ${2:+"$2"} >/dev/null
 copy_network_settings "$work/bare"
@@ -83,7 +95,13 @@ done
 
 echo "== The package, where nothing else is installed"
 inside source ada 'cd barely && make deb'
-cp "$work"/source/home/ada/barely/build/barely_*.deb "$work/bare/"
-inside bare root 'apt-get install -y --no-install-recommends /barely_*.deb >/dev/null'
+install -D -t "$work/bare/root/build" "$work"/source/home/ada/barely/build/barely_*.deb
+inside bare root 'apt-get install -y --no-install-recommends ./build/barely_*.deb >/dev/null'
 serve_and_play bare root 'barely serve --port 0'
+
+echo "== The service, under systemd"
+inside bare root 'dpkg --purge barely && apt-get install -y --no-install-recommends \
+    linux-image-cloud-amd64 systemd-sysv sudo curl >/dev/null 2>&1'
+cp "$project/docs/hosting.md" "$project/tests/install/service.sh" "$work/bare/root/"
+try_service "$work/bare"
 echo "== All passed"
