@@ -10,6 +10,7 @@
 #include "format/rules_json.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { DEFAULT_SECONDS = 600, SHOWN_NODES = 40, SHOWN_ITEMS = 8 };
 
@@ -33,15 +34,14 @@ static const struct usage usage = {
     .flags = flags,
 };
 
-/* What only a server knows of a mixture. */
-#define STORED_FIELDS "id", "player", "guest", "created_at", "ranking"
+/* What a request or a reply has beside the mixture itself. */
+#define OTHER_FIELDS                                                                               \
+    "name", "store", "id", "player", "guest", "created_at", "ranking", "job_count",                \
+        "probabilities", "expected_opt", "best_online", "ratio", "strategy"
 
 /* The file is a request or a reply. Flags override its rules. */
 static struct mixture *read_mixture(json_t *file, const json_t *given, struct fault *fault) {
-    static const char *const names[] = {
-        "instances", RULE_FIELDS,     "rules",        "name",        "store", STORED_FIELDS,
-        "job_count", "probabilities", "expected_opt", "best_online", "ratio", "strategy",
-        NULL};
+    static const char *const names[] = {"instances", "rules", RULE_FIELDS, OTHER_FIELDS, NULL};
     if (!fields_check(file, names, fault))
         return NULL;
     json_t *rules = json_object_get(file, "rules");
@@ -60,16 +60,25 @@ static struct mixture *read_mixture(json_t *file, const json_t *given, struct fa
         json_object_del(file, "weights");
         json_object_update(file, (json_t *)given);
     }
-    return mixture_read(file, NULL, false, fault);
+    struct mixture *mixture = mixture_read(file, NULL, false, fault);
+    if (!mixture && strchr(fault->field, '[')) {
+        struct fault inner = *fault;
+        fault_fill(fault, inner.code, NULL, "%s: %s", inner.field, inner.detail);
+    }
+    return mixture;
 }
 
+/* As a server answers when it is not to store the mixture. */
 static void print_json(const struct mixture *mixture, const struct bound *bound) {
     struct text json = {0};
     emit_object(&json, NULL);
-    for (const char *const *name = (const char *const[]){STORED_FIELDS, NULL}; *name; name++)
-        emit_null(&json, *name);
+    emit_null(&json, "id");
+    emit_null(&json, "player");
+    emit_bool(&json, "guest", true);
     mixture_emit_fields(&json, mixture);
     bound_emit_fields(&json, mixture, bound);
+    emit_null(&json, "created_at");
+    emit_null(&json, "ranking");
     emit_object_end(&json);
     puts(text_string(&json));
     text_free(&json);

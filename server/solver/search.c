@@ -147,19 +147,32 @@ static void tidy(struct search *search) {
     }
 }
 
+/* Makes the best of so many fresh sketches the current one. */
+static void start_afresh(struct search *search, unsigned draws) {
+    double best = -1;
+    for (unsigned i = 0; i < draws && (i == 0 || goes_on(search)); i++) {
+        mutate_start(&search->trial, &search->mutator);
+        double ratio = appraise(search, &search->trial);
+        if (ratio > best) {
+            best = ratio;
+            copy_jobs(&search->current, &search->trial);
+        }
+    }
+}
+
 static void restart(struct search *search, size_t most_jobs) {
     struct mutator *mutator = &search->mutator;
     for (unsigned run = 0; goes_on(search); run++) {
+        double record = search->best_ratio;
         bool fresh = run % 4 != 3 || !search->best.count;
         mutator->most_jobs = fresh ? (size_t)8 << prng_below(&mutator->prng, 4) : most_jobs;
         if (mutator->most_jobs > most_jobs)
             mutator->most_jobs = most_jobs;
         if (fresh)
-            mutate_start(&search->current, mutator);
+            start_afresh(search, run % 4 ? 1 : FIRST_RUN);
         else
             copy_jobs(&search->current, &search->best);
         unsigned length = 1 + run / 4 < LONGEST_RUN ? 1 + run / 4 : LONGEST_RUN;
-        double record = search->best_ratio;
         anneal(search, FIRST_RUN * length, HOT * pow(COLD / HOT, 0.75 * prng_unit(&mutator->prng)));
         if (search->best_ratio > record)
             tidy(search);

@@ -1,0 +1,13 @@
+/* Running the solver in tests. */
+#pragma once
+
+#include "games.h"
+#include "solver/solve.h"
+
+/* Room enough for any test. The clock advances by one second each time that it is read, so that
+ * `seconds` counts the solver's ticks and no test depends on the machine's speed. */
+struct solve_options solving_options(void);
+
+/* Also checks what holds of every solution: the witness obeys the rules, the engine gives it the
+ * ratio that is claimed for it, and that is no more than the solution's. */
+struct solution *solving_run(const struct rules *rules, const struct solve_options *options);
