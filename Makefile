@@ -49,7 +49,7 @@ uninstall: ## remove what `make install` put in place; databases stay
 	rm -rf "$(INSTALLED_DOCS)"
 
 deb: setup-build setup-deb ## build the Debian package build/barely_VERSION_ARCH.deb
-	rm -rf $(BUILD)/deb
+	rm -rf $(BUILD)/deb $(BUILD)/barely_*.deb
 	@umask 022 && $(MAKE) install PREFIX=/usr DESTDIR=$(BUILD)/deb/debian/barely
 	server/packaging/build-deb.sh $(BUILD)/deb $(BUILD)
 

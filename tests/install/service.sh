@@ -52,7 +52,7 @@ play_as Edsger
 
 echo "-- upgrade"
 old_pid=$(main_pid)
-dpkg --install build/barely_*.deb
+block_with 'systemctl enable' | grep ' apt ' | sh -eu
 expect_players 2
 test "$(main_pid)" != "$old_pid"
 
