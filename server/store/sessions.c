@@ -70,8 +70,11 @@ size_t sessions_list_idle(struct store *store, int64_t time, char (*ids)[ID_CHAR
 }
 
 void sessions_remove(struct store *store, const char *id) {
-    posts_remove(store, query_integer(store,
-                                      "DELETE FROM sessions WHERE id = ? AND finish IS NULL"
-                                      " RETURNING last_post",
-                                      "s", id));
+    struct session_row row;
+    struct text rules = {0};
+    if (sessions_find(store, id, &row, &rules) && !row.finish) {
+        query_run(store, "DELETE FROM sessions WHERE number = ?", "i", row.number);
+        posts_remove(store, row.last_post);
+    }
+    text_free(&rules);
 }
