@@ -79,7 +79,8 @@ static bool chain_overshoots(mpf_t *x, int length, const mpf_t theta) {
     mpf_set_ui(x[0], 1);
     mpf_ui_div(x[1], 1, below);
     bool overshoots = false;
-    for (int j = 2; j < length; j++) {
+    /* Above phi the weights turn negative, where the comparison would mean nothing. */
+    for (int j = 2; j < length && mpf_cmp(x[j - 1], x[j - 2]) > 0; j++) {
         mpf_sub(x[j], x[j - 1], x[j - 2]);
         mpf_mul(x[j], x[j], above);
         mpf_div(x[j], x[j], below);
