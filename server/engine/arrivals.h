@@ -11,6 +11,7 @@ struct arrivals {
     const struct job *jobs; /* by id; borrowed */
     size_t count;
     uint32_t *order; /* the ids by release, then by id; NULL if that is 0, 1, 2, ... */
+    int32_t longest_span, last_deadline;
 };
 
 void arrivals_init(struct arrivals *arrivals, const struct instance *instance);

@@ -4,9 +4,10 @@
 #include "engine/entry.h"
 
 struct heap {
-    struct entry *entries; /* the first in order is entries[0] */
-    size_t count;          /* some of them may have expired */
+    struct entry *entries;
+    size_t count; /* some of them may have expired */
     size_t capacity;
+    bool is_large; /* a binary heap; while small, it is quicker kept sorted, last first */
 };
 
 void heap_free(struct heap *heap);
@@ -14,7 +15,11 @@ void heap_free(struct heap *heap);
 /* Adds a job that is released in `slot`. */
 void heap_add(struct heap *heap, struct entry entry, int32_t slot);
 
-/* Removes the first entry, expired or not. There must be one. */
+/* The first entry, expired or not, which heap_pop() also removes. There must be one. */
+static inline struct entry heap_first(const struct heap *heap) {
+    return heap->entries[heap->is_large ? 0 : heap->count - 1];
+}
+
 struct entry heap_pop(struct heap *heap);
 
 /* Removes the first job that can still run in `slot`, and returns its id or NO_JOB. */

@@ -5,25 +5,26 @@
 #include "engine/optimum.h"
 
 #include "base/alloc.h"
+#include "engine/crowds.h"
 #include "engine/opponents/opponents.h"
 #include "engine/plan.h"
 #include "engine/profit.h"
 
 #include <stdlib.h>
 
-enum { WINDOW = 128 };
+enum { WINDOW = 512 };
 
 /* A quicker plan for short spans. Each job sits in the latest slot before its deadline that no
  * heavier job holds, and no job can disturb a slot past its deadline, so only the next WINDOW
  * slots are kept. */
 struct window {
     uint64_t seats[WINDOW]; /* by slot, in a ring: the weight plus 1, then the inverted id; or 0 */
-    int32_t slot;
+    int32_t slot, longest_span;
 };
 
 static uint32_t window_offer(struct window *window, uint32_t id, const struct job *job) {
-    if (window->slot - job->release > WINDOW)
-        window->slot = job->release + WINDOW;
+    if (window->slot - job->release > window->longest_span)
+        window->slot = job->release + window->longest_span;
     while (window->slot > job->release)
         window->seats[(uint32_t)--window->slot % WINDOW] = 0;
     uint64_t standing = (uint64_t)(job->weight + 1) << 32 | (uint32_t)~id;
@@ -35,28 +36,27 @@ static uint32_t window_offer(struct window *window, uint32_t id, const struct jo
     return ~(uint32_t)standing;
 }
 
-static bool fits_window(const struct arrivals *arrivals) {
-    for (size_t id = 0; id < arrivals->count; id++)
-        if (arrivals->jobs[id].deadline - arrivals->jobs[id].release > WINDOW)
-            return false;
-    return true;
-}
-
 /* Sets dropped[id + 1] for each job that OPT leaves out; NO_JOB wraps round to dropped[0]. */
 static bool mark_dropped(bool *dropped, const struct arrivals *arrivals,
                          const struct watch *watch) {
-    bool is_short = fits_window(arrivals), going = true;
-    struct window window = {.slot = LIMIT_DEADLINE};
+    bool is_short = arrivals->longest_span <= WINDOW, going = true;
+    struct window window = {.slot = LIMIT_DEADLINE, .longest_span = arrivals->longest_span};
     struct plan plan = {0};
-    for (size_t done = 1; done <= arrivals->count && going; done++) {
-        uint32_t id = arrivals_id(arrivals, arrivals->count - done);
+    struct crowds crowds = {0};
+    if (!is_short)
+        crowds_find(&crowds, arrivals);
+    for (size_t done = 1, cursor = 0; done <= arrivals->count && going; done++) {
+        uint32_t id = arrivals_id(arrivals, arrivals->count - done), left_out = NO_JOB;
         const struct job *job = &arrivals->jobs[id];
-        uint32_t left_out =
-            is_short ? window_offer(&window, id, job) : plan_offer(&plan, id, job, job->release);
+        if (is_short)
+            left_out = window_offer(&window, id, job);
+        else if (crowds_hold(&crowds, &cursor, job))
+            left_out = plan_offer(&plan, id, job, job->release);
         dropped[(uint32_t)(left_out + 1)] = true;
         if (done % JOBS_PER_TICK == 0)
             going = watch_tick(watch, "opt", done, arrivals->count);
     }
+    crowds_clear(&crowds);
     plan_free(&plan);
     return going;
 }
@@ -64,7 +64,9 @@ static bool mark_dropped(bool *dropped, const struct arrivals *arrivals,
 /* EDF runs every job of a set that can be run. */
 static bool schedule_kept(struct schedule *schedule, const bool *dropped, const struct rules *rules,
                           const struct arrivals *arrivals, const struct watch *watch) {
-    struct arrivals kept = {arrivals->jobs, 0, alloc_zeroed(arrivals->count, sizeof(uint32_t))};
+    struct arrivals kept = *arrivals;
+    kept.count = 0;
+    kept.order = alloc_zeroed(arrivals->count, sizeof *kept.order);
     for (size_t position = 0; position < arrivals->count; position++) {
         uint32_t id = arrivals_id(arrivals, position);
         kept.order[kept.count] = id;

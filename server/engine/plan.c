@@ -1,6 +1,7 @@
-/* A B+ tree in the earliest order, so a small plan is one short sorted array.
+/* A B+ tree in the earliest order, so a small plan is one short sorted array. Nodes are stored
+ * latest first, so that the job that runs comes off the end.
  *
- * A run of jobs, run back to back, can start no later than the least of deadline - position, with
+ * Jobs that run back to back can start no later than the least of deadline - position, with
  * positions counted from 1. When that is too early, the first job that would be late closes the one
  * circuit of the matroid, and the lightest job up to there must go. */
 #include "engine/plan.h"
@@ -10,29 +11,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CAPACITY = 4, NODE_CAPACITY = 32 };
+enum { FIRST_CAPACITY = 4, NODE_CAPACITY = 32, ENTRIES_PER_CACHE_LINE = 4 };
 
-/* A subtree, as its parent knows it. */
+/* What is known of some consecutive jobs. */
+struct run {
+    uint32_t size;
+    uint32_t lightest;
+    int64_t start; /* they can start then; a scan finds out whether later too */
+};
+
 struct link {
     struct plan_node *node;
-    uint32_t size;
-    bool stale; /* the next two are worked out only when an overflow is possible */
-    int32_t start;
-    uint32_t lightest;
+    struct run run;
 };
 
 /* Nodes split when full and go when empty; they are never merged. */
 struct plan_node {
     uint32_t count, capacity;
     struct link *links;     /* NULL in a leaf */
-    struct entry entries[]; /* the jobs; above a leaf, where each subtree but the first begins */
-};
-
-/* What is known of the first `size` jobs. */
-struct prefix {
-    uint32_t size;
-    uint32_t lightest;
-    int64_t start;
+    struct entry entries[]; /* the jobs; above a leaf, the latest that each subtree may hold */
 };
 
 static struct plan_node *node_resize(struct plan_node *node, uint32_t capacity) {
@@ -61,26 +58,60 @@ void plan_free(struct plan *plan) {
     *plan = (struct plan){0};
 }
 
-static struct link link_to(struct plan_node *node) {
-    struct link link = {.node = node, .size = node->links ? 0 : node->count, .stale = true};
-    for (uint32_t i = 0; node->links && i < node->count; i++)
-        link.size += node->links[i].size;
-    return link;
+static inline struct run run_of(struct entry entry) {
+    return (struct run){1, entry_weight(entry), (int64_t)entry.deadline - 1};
 }
 
-/* Moves the later half of a full child into a new one beside it. */
+static inline void extend(struct run *run, struct run later) {
+    later.start -= run->size;
+    run->start = later.start < run->start ? later.start : run->start;
+    run->lightest = later.lightest < run->lightest ? later.lightest : run->lightest;
+    run->size += later.size;
+}
+
+static inline struct run scan_leaf(const struct plan_node *leaf, int64_t slot) {
+    struct run run = {0, UINT32_MAX, INT32_MAX};
+    for (uint32_t i = leaf->count; i-- > 0 && run.start >= slot;)
+        extend(&run, run_of(leaf->entries[i]));
+    return run;
+}
+
+/* Returns all the jobs under `node`, or those up to the first that is late if they start in
+ * `slot`. It looks only into subtrees that are not known to be in time. */
+static struct run scan(struct plan_node *node, int64_t slot) {
+    if (!node->links)
+        return scan_leaf(node, slot);
+    struct run run = {0, UINT32_MAX, INT32_MAX};
+    for (uint32_t i = node->count; i-- > 0 && run.start >= slot;) {
+        struct link *link = &node->links[i];
+        struct run part = link->run;
+        if (part.start < slot + run.size) {
+            part = scan(link->node, slot + run.size);
+            if (part.start >= slot + run.size)
+                link->run = part;
+        }
+        extend(&run, part);
+    }
+    return run;
+}
+
+static struct link link_to(struct plan_node *node) {
+    return (struct link){node, scan(node, INT32_MIN)};
+}
+
+/* Moves the earlier half of a full child into a new one after it. */
 static void split_child(struct plan_node *parent, uint32_t at) {
-    struct plan_node *left = parent->links[at].node, *right = node_new(NODE_CAPACITY, !left->links);
-    left->count = right->count = NODE_CAPACITY / 2;
-    memcpy(right->entries, left->entries + left->count, right->count * sizeof(struct entry));
-    if (left->links)
-        memcpy(right->links, left->links + left->count, right->count * sizeof(struct link));
+    struct plan_node *old = parent->links[at].node, *new = node_new(NODE_CAPACITY, !old->links);
+    old->count = new->count = NODE_CAPACITY / 2;
+    memcpy(new->entries, old->entries + old->count, new->count * sizeof(struct entry));
+    if (old->links)
+        memcpy(new->links, old->links + old->count, new->count * sizeof(struct link));
     size_t after = parent->count++ - at - 1;
     memmove(parent->entries + at + 2, parent->entries + at + 1, after * sizeof(struct entry));
     memmove(parent->links + at + 2, parent->links + at + 1, after * sizeof(struct link));
-    parent->entries[at + 1] = right->entries[0];
-    parent->links[at] = link_to(left);
-    parent->links[at + 1] = link_to(right);
+    parent->entries[at + 1] = new->entries[0];
+    parent->links[at] = link_to(old);
+    parent->links[at + 1] = link_to(new);
 }
 
 static void make_room(struct plan *plan) {
@@ -97,113 +128,102 @@ static void make_room(struct plan *plan) {
     }
 }
 
-static uint32_t child_for(const struct plan_node *node, struct entry entry) {
+/* One more job, wherever it falls, brings the start forward by at most a slot. */
+static inline int64_t start_with(int64_t start, struct entry entry) {
+    return (start < entry.deadline ? start : entry.deadline) - 1;
+}
+
+/* The child that gets the entry, with room for it. */
+static struct plan_node *descend(struct plan_node *node, struct entry entry) {
     uint32_t at = 0;
     for (uint32_t width = node->count; width > 1; width -= width / 2)
-        at += entry_precedes(entry, node->entries[at + width / 2]) ? 0 : width / 2;
-    return at;
+        at += width / 2 & -(uint32_t)entry_precedes(entry, node->entries[at + width / 2]);
+    for (int i = 0; i < NODE_CAPACITY; i += ENTRIES_PER_CACHE_LINE)
+        __builtin_prefetch(&node->links[at].node->entries[i]);
+    if (node->links[at].node->count == NODE_CAPACITY) {
+        split_child(node, at);
+        at += entry_precedes(entry, node->entries[at + 1]);
+    }
+    struct run *run = &node->links[at].run;
+    run->size++;
+    run->lightest = entry_weight(entry) < run->lightest ? entry_weight(entry) : run->lightest;
+    run->start = start_with(run->start, entry);
+    return node->links[at].node;
 }
 
 static void insert(struct plan *plan, struct entry entry) {
     if (!plan->root || plan->root->count == plan->root->capacity)
         make_room(plan);
     struct plan_node *node = plan->root;
-    while (node->links) {
-        uint32_t at = child_for(node, entry);
-        if (node->links[at].node->count == NODE_CAPACITY) {
-            split_child(node, at);
-            at += !entry_precedes(entry, node->entries[at + 1]);
-        }
-        node->links[at].size++;
-        node->links[at].stale = true;
-        node = node->links[at].node;
-    }
+    while (node->links)
+        node = descend(node, entry);
     uint32_t hole = node->count++;
-    for (; hole > 0 && entry_precedes(entry, node->entries[hole - 1]); hole--)
+    for (; hole > 0 && entry_precedes(node->entries[hole - 1], entry); hole--)
         node->entries[hole] = node->entries[hole - 1];
     node->entries[hole] = entry;
     plan->count++;
 }
 
-static inline void extend(struct prefix *prefix, uint32_t size, int64_t start, uint32_t lightest) {
-    start -= prefix->size;
-    prefix->start = start < prefix->start ? start : prefix->start;
-    prefix->lightest = lightest < prefix->lightest ? lightest : prefix->lightest;
-    prefix->size += size;
-}
-
-/* Returns all the jobs under `node`, or those up to the first that is late if they start in
- * `slot`. */
-static struct prefix scan(struct plan_node *node, int64_t slot) {
-    struct prefix prefix = {0, UINT32_MAX, INT32_MAX};
-    if (!node->links) {
-        for (uint32_t i = 0; i < node->count && prefix.start >= slot; i++)
-            extend(&prefix, 1, node->entries[i].deadline - 1, entry_weight(node->entries[i]));
-        return prefix;
+/* The least weight under a node, which is known to be at least `floor`. */
+static uint32_t lightest_in(const struct plan_node *node, uint32_t floor) {
+    uint32_t lightest = UINT32_MAX;
+    for (uint32_t i = 0; i < node->count && lightest > floor; i++) {
+        uint32_t weight =
+            node->links ? node->links[i].run.lightest : entry_weight(node->entries[i]);
+        lightest = weight < lightest ? weight : lightest;
     }
-    for (uint32_t i = 0; i < node->count; i++) {
-        struct link *link = &node->links[i];
-        if (link->stale || link->start < slot + prefix.size) {
-            struct prefix part = scan(link->node, slot + prefix.size);
-            if (part.start < slot + prefix.size) {
-                extend(&prefix, part.size, part.start, part.lightest);
-                break;
-            }
-            *link = (struct link){link->node, part.size, false, (int32_t)part.start, part.lightest};
-        }
-        extend(&prefix, link->size, link->start, link->lightest);
-    }
-    return prefix;
+    return lightest;
 }
 
-static void close_gap(struct plan_node *node, uint32_t at) {
-    size_t after = --node->count - at;
-    memmove(node->entries + at, node->entries + at + 1, after * sizeof(struct entry));
-    if (node->links)
-        memmove(node->links + at, node->links + at + 1, after * sizeof(struct link));
-}
-
-static void note_removal(struct plan_node *node, uint32_t at) {
-    node->links[at].stale = true;
-    if (--node->links[at].size == 0) {
-        node_free(node->links[at].node);
-        close_gap(node, at);
+static void note_removal(struct plan_node *node, uint32_t at, uint32_t weight) {
+    struct link *link = &node->links[at];
+    if (--link->run.size == 0) {
+        node_free(link->node);
+        size_t after = --node->count - at;
+        memmove(node->entries + at, node->entries + at + 1, after * sizeof(struct entry));
+        memmove(link, link + 1, after * sizeof *link);
+    } else if (link->run.lightest == weight) {
+        link->run.lightest = lightest_in(link->node, weight);
     }
 }
 
-/* Removes the last job of this weight among the first `size`, which have just been scanned and hold
- * none lighter. NO_JOB if there is none. */
-static uint32_t remove_last(struct plan_node *node, uint32_t size, uint32_t weight) {
-    if (!node->links) {
-        while (size > 0 && entry_weight(node->entries[size - 1]) != weight)
-            size--;
-        if (size == 0)
-            return NO_JOB;
-        uint32_t id = node->entries[size - 1].id;
-        close_gap(node, size - 1);
-        return id;
-    }
-    uint32_t at = 0;
-    for (; size > node->links[at].size; at++)
-        size -= node->links[at].size;
-    uint32_t id = remove_last(node->links[at].node, size, weight);
-    while (id == NO_JOB && at > 0)
-        if (node->links[--at].lightest == weight)
-            id = remove_last(node->links[at].node, node->links[at].size, weight);
+static uint32_t remove_from_leaf(struct plan_node *leaf, uint32_t size, uint32_t weight) {
+    uint32_t at = leaf->count - size;
+    while (at < leaf->count && entry_weight(leaf->entries[at]) != weight)
+        at++;
+    if (at == leaf->count)
+        return NO_JOB;
+    uint32_t id = leaf->entries[at].id;
+    leaf->count--;
+    memmove(leaf->entries + at, leaf->entries + at + 1, (leaf->count - at) * sizeof(struct entry));
+    return id;
+}
+
+/* Removes the latest job of this weight among the earliest `size`, which hold none lighter. NO_JOB
+ * if there is none. */
+static uint32_t remove_latest(struct plan_node *node, uint32_t size, uint32_t weight) {
+    if (!node->links)
+        return remove_from_leaf(node, size, weight);
+    uint32_t at = node->count - 1;
+    for (; size > node->links[at].run.size; at--)
+        size -= node->links[at].run.size;
+    uint32_t id = remove_latest(node->links[at].node, size, weight);
+    while (id == NO_JOB && ++at < node->count)
+        if (node->links[at].run.lightest == weight)
+            id = remove_latest(node->links[at].node, node->links[at].run.size, weight);
     if (id != NO_JOB)
-        note_removal(node, at);
+        note_removal(node, at, weight);
     return id;
 }
 
-static uint32_t remove_first(struct plan_node *node) {
-    uint32_t id = node->entries[0].id;
-    if (node->links) {
-        id = remove_first(node->links[0].node);
-        note_removal(node, 0);
-    } else {
-        close_gap(node, 0);
-    }
-    return id;
+static struct entry remove_earliest(struct plan_node *node) {
+    if (!node->links)
+        return node->entries[--node->count];
+    struct link *link = &node->links[node->count - 1];
+    struct entry entry = remove_earliest(link->node);
+    link->run.start++;
+    note_removal(node, node->count - 1, entry_weight(entry));
+    return entry;
 }
 
 static void shrink(struct plan *plan) {
@@ -217,24 +237,24 @@ static void shrink(struct plan *plan) {
 }
 
 uint32_t plan_offer(struct plan *plan, uint32_t id, const struct job *job, int32_t slot) {
-    /* One more job brings the start forward by at most a slot, so a roomy plan needs no scan. */
-    plan->start = (plan->count && plan->start < job->deadline ? plan->start : job->deadline) - 1;
-    insert(plan, entry_earliest(id, job));
+    struct entry entry = entry_earliest(id, job);
+    plan->start = start_with(plan->count ? plan->start : INT32_MAX, entry);
+    insert(plan, entry);
     if (plan->start >= slot)
         return NO_JOB;
-    struct prefix prefix = scan(plan->root, slot);
-    if (prefix.start >= slot) {
-        plan->start = prefix.start;
+    struct run run = plan->root->links ? scan(plan->root, slot) : scan_leaf(plan->root, slot);
+    if (run.start >= slot) {
+        plan->start = run.start;
         return NO_JOB;
     }
-    uint32_t left_out = remove_last(plan->root, prefix.size, prefix.lightest);
+    uint32_t left_out = remove_latest(plan->root, run.size, run.lightest);
     shrink(plan);
     plan->start = slot;
     return left_out;
 }
 
 uint32_t plan_take_earliest(struct plan *plan) {
-    uint32_t id = remove_first(plan->root);
+    uint32_t id = remove_earliest(plan->root).id;
     shrink(plan);
     plan->start++;
     return id;

@@ -3,8 +3,10 @@
 #include "base/alloc.h"
 #include "engine/mix/drawer.h"
 #include "engine/mix/expectation.h"
+#include "engine/opponents/opponents.h"
 #include "engine/optimum.h"
 #include "engine/profit.h"
+#include "engine/tally.h"
 #include "engine/view.h"
 
 #include <stdlib.h>
@@ -61,7 +63,6 @@ static bool play_out(const struct scoring *scoring, struct buffer *buffer, struc
 static bool score_branch(const struct scoring *scoring, struct branch_score *branch,
                          const struct policy *policy) {
     const struct score_options *options = &scoring->score->options;
-    branch->name = policy->name;
     return play_out(scoring, policy->start(scoring->rules), &branch->profit, &branch->schedule) &&
            (!options->view || view_take(&branch->view, policy, scoring->rules, &scoring->arrivals,
                                         options->view_slot, options->watch));
@@ -93,13 +94,48 @@ static void realize_branch(struct score *score, const struct branch_score *branc
     }
 }
 
+static bool score_opt(const struct scoring *scoring) {
+    struct score *score = scoring->score;
+    return optimum_find(score->opt.value, score->options.schedules ? &score->opt_schedule : NULL,
+                        scoring->rules, &scoring->arrivals, score->options.watch);
+}
+
+static bool replay_branches(const struct scoring *scoring, const struct policy **policies) {
+    bool going = score_opt(scoring);
+    for (size_t i = 0; going && i < scoring->score->branch_count; i++)
+        going = score_branch(scoring, &scoring->score->branches[i], policies[i]);
+    return going;
+}
+
+static bool can_tally(const struct scoring *scoring, const struct policy **policies) {
+    const struct score *score = scoring->score;
+    for (size_t i = 0; i < score->branch_count; i++)
+        if (policies[i] != &policy_greedy && policies[i] != &policy_pedf)
+            return false;
+    return !score->options.schedules && !score->options.view &&
+           tally_applies(scoring->rules, &scoring->arrivals);
+}
+
+static bool tally_branches(const struct scoring *scoring, const struct policy **policies) {
+    struct score *score = scoring->score;
+    struct tally tally;
+    if (!tally_count(&tally, &scoring->arrivals, score->options.watch))
+        return false;
+    profit_of_runs(score->opt.value, &scoring->rules->weights, tally.opt);
+    for (size_t i = 0; i < score->branch_count; i++)
+        profit_of_runs(score->branches[i].profit.value, &scoring->rules->weights,
+                       policies[i] == &policy_greedy ? tally.greedy : tally.pedf);
+    return true;
+}
+
 static bool score_branches(const struct scoring *scoring) {
     struct score *score = scoring->score;
     const struct policy *policies[MAX_BRANCHES];
     score->branch_count = opponent_branches(policies, scoring->rules);
     for (size_t i = 0; i < score->branch_count; i++)
-        if (!score_branch(scoring, &score->branches[i], policies[i]))
-            return false;
+        score->branches[i].name = policies[i]->name;
+    if (!(can_tally(scoring, policies) ? tally_branches : replay_branches)(scoring, policies))
+        return false;
     weigh_branches(score, scoring->rules);
     const struct coin *coin = score->options.coin;
     if (coin)
@@ -110,7 +146,7 @@ static bool score_branches(const struct scoring *scoring) {
 static bool score_mix(const struct scoring *scoring) {
     struct score *score = scoring->score;
     const struct coin *coin = score->options.coin;
-    return expectation_find(score, scoring->rules, &scoring->arrivals) &&
+    return score_opt(scoring) && expectation_find(score, scoring->rules, &scoring->arrivals) &&
            (!coin || play_out(scoring, drawer_under_coin(scoring->rules, coin),
                               &score->realized.profit, &score->realized.schedule));
 }
@@ -125,9 +161,7 @@ struct score *score_new(const struct rules *rules, const struct instance *instan
 
     struct scoring scoring = {.score = score, .rules = rules};
     arrivals_init(&scoring.arrivals, instance);
-    bool finished = optimum_find(score->opt.value, options->schedules ? &score->opt_schedule : NULL,
-                                 rules, &scoring.arrivals, options->watch) &&
-                    (rules->opponent->mix ? score_mix(&scoring) : score_branches(&scoring));
+    bool finished = rules->opponent->mix ? score_mix(&scoring) : score_branches(&scoring);
     arrivals_clear(&scoring.arrivals);
     if (!finished) {
         score_free(score);

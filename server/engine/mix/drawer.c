@@ -28,7 +28,7 @@ static void update(struct drawer *drawer, uint32_t weight) {
     const struct heap *heap = &drawer->pending[weight];
     uint32_t *urgency = drawer->urgency;
     size_t node = drawer->leaves + weight;
-    urgency[node] = heap->count ? ~(uint32_t)heap->entries[0].deadline : 0;
+    urgency[node] = heap->count ? ~(uint32_t)heap_first(heap).deadline : 0;
     for (; node > 1; node /= 2)
         urgency[node / 2] = urgency[node] > urgency[node ^ 1] ? urgency[node] : urgency[node ^ 1];
 }
