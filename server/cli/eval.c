@@ -28,8 +28,7 @@ static const struct usage usage = {
                "FILE is CSV or TSV with the columns release, deadline (or span) and weight, JSON,\n"
                "JSON Lines or a finished session; - is standard input. Rules given here override\n"
                "the file's. Where neither names the weights, they are the jobs' own.",
-    .examples = "Examples:\n"
-                "  barely eval jobs.csv --opponent greedy\n"
+    .examples = "  barely eval jobs.csv --opponent greedy\n"
                 "  barely generate random --jobs 50 | barely eval - --compare\n",
     .flags = flags,
     .rule_flags = true,

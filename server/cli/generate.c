@@ -49,8 +49,7 @@ static const struct usage usage = {
                "  paper       the paper's two instances, which force Barely-Random's ratio\n"
                "  doubling    Chin and Fung's doubling rounds, which approach 5/4\n"
                "  phi-chain   Hajek's chain, which forces nearly 1.618 on a deterministic opponent",
-    .examples = "Examples:\n"
-                "  barely generate bursty --jobs 1000 --weights 1,2,4 --seed 7 > jobs.csv\n"
+    .examples = "  barely generate bursty --jobs 1000 --weights 1,2,4 --seed 7 > jobs.csv\n"
                 "  barely generate doubling --rounds 10 --mixture | barely bound -\n",
     .flags = flags,
 };

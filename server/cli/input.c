@@ -50,7 +50,8 @@ static bool load(struct input *input, int file, const char *path, struct fault *
         return read_stream(input, file, path, fault);
     if ((uint64_t)status.st_size > most_bytes)
         return refuse_large(path, fault);
-    void *mapping = mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE, file, 0);
+    void *mapping =
+        mmap(NULL, (size_t)status.st_size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, file, 0);
     if (mapping == MAP_FAILED)
         return read_stream(input, file, path, fault);
     input->bytes = input->mapping = mapping;

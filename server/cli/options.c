@@ -76,7 +76,7 @@ static void print_help(const struct usage *usage) {
         printf("\nEach option is also an environment variable: --%s is %s.\n",
                flag_at(usage, 0)->name, variable_name(flag_at(usage, 0)).text);
     if (usage->examples && *usage->examples)
-        printf("\n%s%s", usage->examples,
+        printf("\nExamples:\n%s%s", usage->examples,
                usage->examples[strlen(usage->examples) - 1] == '\n' ? "" : "\n");
 }
 

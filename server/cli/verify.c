@@ -23,7 +23,6 @@ static const struct usage usage = {
     .summary = "Recheck a finished session offline: commitment, coin, schedules and ratios.\n"
                "FILE is the session's JSON; - is standard input. Exits with 1 if a check fails.",
     .examples =
-        "Example:\n"
         "  curl -s localhost:8080/api/v1/sessions/$id | barely verify - --commitment $kept\n",
     .flags = flags,
 };

@@ -197,12 +197,51 @@ static void many_weights_and_the_limit_on_jobs(void **state) {
     text_free(&expected);
 }
 
+/* A trailing space sends a row the careful way, which is the reference for the clean way. */
+static void assert_both_ways_agree(const char *header, const char *row, const char *settings) {
+    struct text outs[2];
+    struct fault faults[2] = {{0}};
+    for (int careful = 0; careful < 2; careful++) {
+        struct text file = {0};
+        const char *filler = strstr(header, "deadline,span") ? "0,2,2,7" : "0,2,7";
+        text_printf(&file, "%s\n%s\n%s%s\r\n%s\n%s\n", header, filler, row, careful ? " " : "",
+                    filler, filler);
+        outs[careful] = describe(file.data, settings, &faults[careful]);
+        text_free(&file);
+    }
+    assert_string_equal(text_string(&outs[0]), text_string(&outs[1]));
+    assert_string_equal(faults[0].detail, faults[1].detail);
+    text_free(&outs[0]);
+    text_free(&outs[1]);
+}
+
+static void clean_rows_mean_what_careful_ones_do(void **state) {
+    (void)state;
+    static const char *const times[] = {
+        "0",          "1",          "2",          "3",          "4",          "007",
+        "3.0",        "3.05",       "3.",         "-1",         "",           "3:",
+        "3/",         "3\xCA",      "9876543",    "98765432",   "123456789",  "2147483645",
+        "2147483646", "2147483647", "2147483648", "4294967298", "00000000003"};
+    for (size_t i = 0; i < COUNT_OF(times) * COUNT_OF(times); i++) {
+        const char *first = times[i / COUNT_OF(times)];
+        const char *second = times[i % COUNT_OF(times)];
+        char row[64];
+        snprintf(row, sizeof row, "%s,%s,7", first, second);
+        assert_both_ways_agree("release,deadline,weight", row, "{}");
+        assert_both_ways_agree("release,span,weight", row, "{}");
+        assert_both_ways_agree("release,span,weight", row, "{'min_span': 2, 'max_span': 3}");
+        snprintf(row, sizeof row, "1,%s,%s,7", first, second);
+        assert_both_ways_agree("release,deadline,span,weight", row, "{}");
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_spelling_gives_the_clean_result),
         cmocka_unit_test(three_digits_after_a_separator_need_evidence),
         cmocka_unit_test(faults_give_the_line_and_the_cause),
         cmocka_unit_test(settings_override_the_files_rules),
+        cmocka_unit_test(clean_rows_mean_what_careful_ones_do),
         cmocka_unit_test(many_weights_and_the_limit_on_jobs),
     };
     return sodium_init() < 0 || cmocka_run_group_tests(tests, NULL, NULL);

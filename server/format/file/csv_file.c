@@ -1,8 +1,7 @@
-/* Reads a table. Each row is first tried as a clean one, straight from the bytes. Any other row
- * goes the careful way, which also teaches the weight table each new spelling and makes every
- * fault. */
-#include "base/alloc.h"
+/* Reads a table. A row that is not clean goes the careful way here, which also teaches the weight
+ * table each new spelling and makes every fault. */
 #include "format/excerpt.h"
+#include "format/file/csv_clean.h"
 #include "format/file/csv_number.h"
 #include "format/file/reading.h"
 #include "format/number.h"
@@ -12,54 +11,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_CLEAN_DIGITS = 10 };
-
 struct table {
     struct reading *reading;
     struct csv_header header;
     struct csv_numbers numbers;
     struct row row;
     const char *last_job; /* its row, or NULL */
-    uint8_t *fields;      /* of each column; JOB_FIELDS for an extra one */
-    bool ends_clean[256]; /* the bytes at which a clean cell stops */
 };
-
-static const char *take_digits(int64_t *value, const char *at) {
-    const char *start = at;
-    uint64_t sum = 0;
-    for (; (unsigned)(*at - '0') < 10; at++)
-        sum = sum * 10 + (unsigned)(*at - '0');
-    *value = (int64_t)sum;
-    if (at == start || at - start > MOST_CLEAN_DIGITS)
-        return NULL;
-    return at[0] == '.' && at[1] == '0' ? at + 2 : at;
-}
-
-/* A clean row has the header's width, times such as 3 or 3.0, a weight met before, and no quote.
- * Returns its line end, or NULL. A line end must lie ahead, so that no step checks the bounds. */
-static const char *take_clean_row(const struct table *table, const char *at, struct job *job) {
-    struct job_times times = {0};
-    for (size_t column = 0; column < table->header.width; column++) {
-        if (column && *at++ != table->header.delimiter)
-            return NULL;
-        enum job_field field = table->fields[column];
-        if (field < JOB_WEIGHT) {
-            times.given[field] = true;
-            if (!(at = take_digits(&times.values[field], at)))
-                return NULL;
-            continue;
-        }
-        const char *start = at;
-        while (!table->ends_clean[(uint8_t)*at])
-            at++;
-        if (field == JOB_WEIGHT &&
-            !weight_table_find(table->reading->weights, start, (size_t)(at - start), &job->weight))
-            return NULL;
-    }
-    struct fault ignored;
-    bool ended = *at == '\n' || *at == '\r';
-    return ended && job_set_times(job, &times, table->reading->rules, &ignored) ? at : NULL;
-}
 
 static bool check_width(const struct table *table, struct fault *fault) {
     for (size_t column = table->header.width; column < table->row.count; column++)
@@ -134,11 +92,6 @@ static bool read_job(struct table *table, struct job *job, struct fault *fault) 
            read_weight(table, &job->weight, fault);
 }
 
-static bool add_job(struct table *table, struct job job, const char *row, struct fault *fault) {
-    table->last_job = row;
-    return reading_add(table->reading, job, (size_t)(row - table->reading->bytes), fault);
-}
-
 static bool take_any_row(struct table *table, const char **at, struct fault *fault) {
     struct reading *reading = table->reading;
     size_t offset = (size_t)(*at - reading->bytes);
@@ -148,8 +101,10 @@ static bool take_any_row(struct table *table, const char **at, struct fault *fau
     if (csv_header_skips(&table->header, &table->row))
         return true;
     struct job job = {0};
-    if (read_job(table, &job, fault))
-        return add_job(table, job, reading->bytes + offset, fault);
+    if (read_job(table, &job, fault)) {
+        table->last_job = reading->bytes + offset;
+        return reading_add(reading, job, offset, fault);
+    }
     if (csv_header_repeats(&table->header, &table->row))
         return true;
     fault_in_list(fault, "jobs", reading->instance->count);
@@ -157,24 +112,15 @@ static bool take_any_row(struct table *table, const char **at, struct fault *fau
 }
 
 static bool read_rows(struct table *table, struct fault *fault) {
-    struct reading *reading = table->reading;
-    const char *at = table->header.body;
+    const struct reading *reading = table->reading;
     const char *end = reading->bytes + reading->length;
-    const char *lines_end = end;
-    while (lines_end > at && lines_end[-1] != '\n' && lines_end[-1] != '\r')
-        lines_end--;
+    struct clean_reader *clean = csv_clean_new(reading, &table->header);
     bool ok = true;
-    while (ok && at < end) {
-        struct job job;
-        const char *row_end = at < lines_end ? take_clean_row(table, at, &job) : NULL;
-        if (!row_end) {
-            ok = take_any_row(table, &at, fault);
-            continue;
-        }
-        ok = add_job(table, job, at, fault);
-        at = row_end + 1;
-        at += at < end && *at == '\n';
+    for (const char *at = table->header.body; ok && at < end;) {
+        at = csv_clean_read(clean, at, &table->last_job);
+        ok = at == end || take_any_row(table, &at, fault);
     }
+    csv_clean_free(clean);
     return ok;
 }
 
@@ -194,20 +140,14 @@ static bool check_no_totals(struct table *table, struct fault *fault) {
 }
 
 bool reading_csv(struct reading *reading, struct fault *fault) {
-    struct table table = {.reading = reading,
-                          .ends_clean = {['\n'] = true, ['\r'] = true, ['"'] = true}};
+    struct table table = {.reading = reading};
     if (!reading_begin(reading, NULL, fault) ||
         !csv_header_find(&table.header, reading->bytes, reading->length, fault))
         return false;
-    csv_numbers_init(&table.numbers, &table.header, reading->bytes + reading->length,
-                     reading->decimal_mark);
-    table.ends_clean[(uint8_t)table.header.delimiter] = true;
-    table.fields = memset(alloc_zeroed(table.header.width, 1), JOB_FIELDS, table.header.width);
-    for (enum job_field field = JOB_RELEASE; field < JOB_FIELDS; field++)
-        if (table.header.columns[field] != NO_COLUMN)
-            table.fields[table.header.columns[field]] = (uint8_t)field;
+    table.numbers = (struct csv_numbers){.header = &table.header,
+                                         .end = reading->bytes + reading->length,
+                                         .mark = reading->decimal_mark};
     bool ok = read_rows(&table, fault) && check_no_totals(&table, fault);
-    free(table.fields);
     free(table.row.cells);
     return ok;
 }

@@ -7,14 +7,14 @@
 
 #define DIGITS "0123456789"
 
-void csv_numbers_init(struct csv_numbers *numbers, const struct csv_header *header, const char *end,
-                      char mark) {
-    /* Where no cell can hold a comma, only semicolons suggest that a point groups thousands. */
-    char needed_for_comma = header->delimiter == ',' ? '"' : ',';
-    if (!mark && header->delimiter != ';' &&
-        !memchr(header->body, needed_for_comma, (size_t)(end - header->body)))
-        mark = '.';
-    *numbers = (struct csv_numbers){.header = header, .end = end, .mark = mark};
+/* Where no cell can hold a comma, only semicolons suggest that a point groups thousands. */
+static void rule_out_comma(struct csv_numbers *numbers) {
+    const struct csv_header *header = numbers->header;
+    char needed = header->delimiter == ',' ? '"' : ',';
+    if (!numbers->mark && !numbers->scanned && header->delimiter != ';' &&
+        !memchr(header->body, needed, (size_t)(numbers->end - header->body)))
+        numbers->mark = '.';
+    numbers->scanned = true;
 }
 
 static char other_mark(char mark) {
@@ -104,6 +104,7 @@ bool csv_numbers_normalise(struct csv_numbers *numbers, struct plain_cell *cell,
     bool comma = fits(cell, ',');
     if (!point && !comma)
         return true;
+    rule_out_comma(numbers);
     char mark = numbers->mark;
     if (!mark && point && comma)
         mark = settle(numbers, *strpbrk(cell->text, ".,"));

@@ -4,16 +4,13 @@
 
 #include "format/file/csv_header.h"
 
+/* Start with the first three fields set. */
 struct csv_numbers {
     const struct csv_header *header;
-    const char *end;
-    char mark; /* the decimal mark if it is certain, else 0 */
-    bool surveyed, shows_point, shows_comma;
+    const char *end; /* of the file */
+    char mark;       /* the decimal mark if it is certain, else 0 */
+    bool scanned, surveyed, shows_point, shows_comma;
 };
-
-/* `mark` is the setting, or 0. `end` is the end of the file. */
-void csv_numbers_init(struct csv_numbers *numbers, const struct csv_header *header, const char *end,
-                      char mark);
 
 /* Rewrites the cell with a decimal point and no thousands separator. What is no number either way
  * is left for the caller to refuse. */

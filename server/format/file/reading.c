@@ -12,7 +12,8 @@ enum { JOBS_BETWEEN_TICKS = 1 << 16 };
 /* The file's rules with the settings' on top, less those of the file's that no longer fit. */
 static json_t *merge_rules(const json_t *own_rules, const json_t *settings) {
     static const char *const names[] = {RULE_FIELDS, NULL};
-    json_t *merged = own_rules ? json_copy((json_t *)own_rules) : json_object();
+    bool own_count = own_rules && !field_present(settings, "challenge"); /* that sets them all */
+    json_t *merged = own_count ? json_copy((json_t *)own_rules) : json_object();
     if (rules_name_weights(settings)) {
         json_object_del(merged, "alpha");
         json_object_del(merged, "weights");
@@ -41,7 +42,7 @@ bool reading_blame_line(const struct reading *reading, size_t offset, struct fau
     return fault_at(fault, "Line", decode_line_at(reading->bytes, offset));
 }
 
-bool reading_pass_checkpoint(struct reading *reading, size_t offset, struct fault *fault) {
+static bool pass_checkpoint(struct reading *reading, size_t offset, struct fault *fault) {
     size_t count = reading->instance->count;
     size_t most = reading->options->most_jobs;
     if (!job_check_count(count + 1, reading->rules, most, fault))
@@ -51,5 +52,12 @@ bool reading_pass_checkpoint(struct reading *reading, size_t offset, struct faul
     if (reading->rules->max_jobs && (size_t)reading->rules->max_jobs < most)
         most = (size_t)reading->rules->max_jobs;
     reading->checkpoint = most - count < JOBS_BETWEEN_TICKS ? most : count + JOBS_BETWEEN_TICKS;
+    return true;
+}
+
+bool reading_add(struct reading *reading, struct job job, size_t offset, struct fault *fault) {
+    if (reading->instance->count == reading->checkpoint && !pass_checkpoint(reading, offset, fault))
+        return false;
+    instance_add(reading->instance, job);
     return true;
 }

@@ -24,14 +24,5 @@ bool reading_begin(struct reading *reading, const json_t *own_rules, struct faul
 /* Says that the fault is on the line of bytes[offset]. Returns false. */
 bool reading_blame_line(const struct reading *reading, size_t offset, struct fault *fault);
 
-bool reading_pass_checkpoint(struct reading *reading, size_t offset, struct fault *fault);
-
 /* Adds the job that starts at bytes[offset]. */
-static inline bool reading_add(struct reading *reading, struct job job, size_t offset,
-                               struct fault *fault) {
-    if (reading->instance->count == reading->checkpoint &&
-        !reading_pass_checkpoint(reading, offset, fault))
-        return false;
-    instance_add(reading->instance, job);
-    return true;
-}
+bool reading_add(struct reading *reading, struct job job, size_t offset, struct fault *fault);
