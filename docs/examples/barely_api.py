@@ -1,0 +1,17 @@
+"""The few lines that a script needs to talk to a Barely server."""
+import json
+import sys
+import urllib.error
+import urllib.request
+
+
+def post(server, path, **fields):
+    """Returns the reply, or ends the script with the server's own explanation."""
+    request = urllib.request.Request(f"{server}/api/v1{path}", json.dumps(fields).encode())
+    try:
+        with urllib.request.urlopen(request) as reply:
+            return json.load(reply)
+    except urllib.error.HTTPError as error:
+        sys.exit(json.load(error)["detail"])
+    except urllib.error.URLError as error:
+        sys.exit(f"No server answers at {server}: {error.reason}")

@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { BARELY, run, runBarely } from "../support/program.js";
+import { assertFails, barely, output } from "./cli.js";
+
+test("every command that --help lists has help of its own", async () => {
+  const commands = [...(await output("--help")).matchAll(/^ {2}([a-z]+) /gm)].map(([, name]) => name);
+  assert.deepEqual(commands.sort(), ["backup", "bound", "eval", "generate", "rebuild", "serve", "solve", "verify"]);
+  for (const command of commands) {
+    assert.match(await output(`${command} --help`), new RegExp(`^Usage: barely ${command} `, "m"));
+  }
+  assert.match(await output("--version"), /^barely \d+\.\d+\.\d+\n$/);
+});
+
+test("wrong usage exits with 2 and says how to mend it", async () => {
+  assert.equal((await barely("")).status, 2);
+  for (const [line, message] of [
+    ["evaluate", /no command "evaluate"/],
+    ["eval", /Give the FILE/],
+    ["eval a b", /"b" is one argument too many/],
+    ["eval - --alpah 2", /Did you mean --alpha\?/],
+    ["eval - -json", /Did you mean --json\?/],
+    ["eval - --alpha", /--alpha needs a value/],
+    ["eval - --alpha --json", /--alpha needs a value/],
+    ["eval - --json=1", /--json takes no value/],
+    ["eval - --alpha=-2", /--alpha .* greater than 1/],
+    ["eval - --min-span 3 --max-span 2", /--min-span is 3 and --max-span is 2/],
+    ["eval - --decimal dot", /"point" or "comma"/],
+    ["eval - --encoding klingon", /--encoding must be/],
+    ["verify - --commitment abc", /--commitment must be 64 hex digits/],
+  ]) {
+    await assertFails(2, message, line);
+  }
+});
+
+test("a file that cannot be read exits with 1", async () => {
+  await assertFails(1, /Cannot read missing\.csv: No such file/, "eval missing.csv");
+  await assertFails(1, /Cannot read --json: No such file/, "eval -- --json");
+  await assertFails(1, /Is a directory/, "verify .");
+});
+
+test("a flag wins over its environment variable", async () => {
+  const env = { BARELY_PORT: "high" };
+  assert.match((await runBarely(["serve"], { env })).stderr, /--port .* not "high"/);
+  assert.match((await runBarely(["serve", "--port", "low"], { env })).stderr, /not "low"/);
+});
+
+test("output that cannot be written is a failure", async () => {
+  const { status, stderr } = await run("sh", ["-c", '"$0" generate random --jobs 9000 >/dev/full', BARELY]);
+  assert.equal(status, 1);
+  assert.match(stderr, /cannot write/);
+});
