@@ -19,7 +19,11 @@ function checkVector(vector, results) {
     else assert.ok(Math.abs(value - profit) <= 1e-9 * profit, `${vector.name}, ${name}`);
   }
   for (const { name, schedule } of branches) {
-    assert.deepEqual(schedule.map(({ slot, job }) => [slot, job]), vector.schedule[name], vector.name);
+    assert.deepEqual(
+      schedule.map(({ slot, job }) => [slot, job]),
+      vector.schedule[name],
+      vector.name,
+    );
   }
 }
 
@@ -29,7 +33,10 @@ for (const name of ["two-weights", "many-weights"]) {
       const rows = vector.jobs.map((job) => `${job.weight},${job.release},${job.deadline}\n`);
       const { results } = await (index % 2
         ? json("eval - --compare", vector)
-        : json(`eval - --compare --weights ${vector.weights}`, `weight,release,deadline\n${rows.join("")}`));
+        : json(
+            `eval - --compare --weights ${vector.weights}`,
+            `weight,release,deadline\n${rows.join("")}`,
+          ));
       checkVector(vector, results);
     }));
 }
@@ -53,14 +60,19 @@ test("--compare has a row for each opponent, and --p holds for Barely-Random alo
 });
 
 test("an estimate is marked as one", async () => {
-  const jobs = await output("generate bursty --jobs 400 --load 3 --max-span 60 --weights 10,11,12,13,14,15,16,17,18,19");
+  const jobs = await output(
+    "generate bursty --jobs 400 --load 3 --max-span 60 --weights 10,11,12,13,14,15,16,17,18,19",
+  );
   assert.match(await output("eval - --opponent rmix", jobs), /estimates from \d+ samples/);
 });
 
 test("--json prints what the routes return, and a transcript is a file", async (t) => {
   const { api } = await serverFor(t);
   const body = await output("generate bursty --jobs 20 --weights 1,5/2,4 --json");
-  assert.equal(await output("eval - --json", body), (await api.send("POST", "/evaluate", body)).text);
+  assert.equal(
+    await output("eval - --json", body),
+    (await api.send("POST", "/evaluate", body)).text,
+  );
   assert.deepEqual(
     await json("eval - --compare --no-schedules", body),
     await api.post("/compare", { ...JSON.parse(body), schedules: false }),
@@ -78,16 +90,25 @@ test("a solution's witness is a file", async () => {
 
 test("a file as a German Excel saves it gives the clean file's result", async () => {
   const path = join(scratchFolder(), "Aufträge.txt");
-  const sheet = "\ufeffÜbung 3\t\t\t\r\n\r\nName\tWeight\tRelease\tSpan\r\nä\t1,0\t0\t1\r\nö\t2,5\t0\t2\r\n";
+  const sheet =
+    "\ufeffÜbung 3\t\t\t\r\n\r\nName\tWeight\tRelease\tSpan\r\nä\t1,0\t0\t1\r\nö\t2,5\t0\t2\r\n";
   writeFileSync(path, Buffer.from(sheet, "utf16le"));
-  assert.deepEqual(await json(`eval ${path}`), await json("eval -", PAPER.replace(/2\n$/, "5/2\n")));
+  assert.deepEqual(
+    await json(`eval ${path}`),
+    await json("eval -", PAPER.replace(/2\n$/, "5/2\n")),
+  );
 });
 
 test("a wrong or ambiguous file exits with 1, and names the line and the way out", async () => {
   const ambiguous = "release;span;weight\n0;1;1\n0;2;1,500\n";
   await assertFails(1, /Line 3: .*Set --decimal to point or comma/, "eval -", ambiguous);
   assert.equal((await json("eval - --decimal comma", ambiguous)).rules.alpha, "3/2");
-  await assertFails(1, /Line 3: `weight` is 2, but the rules' weights are 1, 3/, "eval - --alpha 3", PAPER);
+  await assertFails(
+    1,
+    /Line 3: `weight` is 2, but the rules' weights are 1, 3/,
+    "eval - --alpha 3",
+    PAPER,
+  );
 });
 
 test("progress shows on a terminal once the work is long, and is wiped", async () => {

@@ -6,8 +6,13 @@ import { sharedServer } from "../support/server.js";
 
 describe("the example adversaries", () => {
   const server = sharedServer();
-  const env = { PATH: `${dirname(BARELY)}:${process.env.PATH}`, PYTHONDONTWRITEBYTECODE: "1", no_proxy: "*" };
-  const start = (name, ...args) => run(join(ROOT, "docs/examples", name), [server.url, ...args], { env });
+  const env = {
+    PATH: `${dirname(BARELY)}:${process.env.PATH}`,
+    PYTHONDONTWRITEBYTECODE: "1",
+    no_proxy: "*",
+  };
+  const start = (name, ...args) =>
+    run(join(ROOT, "docs/examples", name), [server.url, ...args], { env });
 
   async function outputOf(name, ...args) {
     const { status, stdout, stderr } = await start(name, ...args);
@@ -33,7 +38,10 @@ describe("the example adversaries", () => {
   });
 
   it("a refusal reaches the user in the server's words", async () => {
-    for (const [name, argument, words] of [["two_jobs.sh", " ", /blank/], ["phi_chain.py", "plan", /planm/]]) {
+    for (const [name, argument, words] of [
+      ["two_jobs.sh", " ", /blank/],
+      ["phi_chain.py", "plan", /planm/],
+    ]) {
       const { status, stderr } = await start(name, argument);
       assert.equal(status, 1);
       assert.match(stderr, words);

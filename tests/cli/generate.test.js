@@ -32,14 +32,23 @@ test("each format holds the same instance", async () => {
 });
 
 test("the paper's instances and their mixture reach R(alpha)", async () => {
-  assert.equal(await output("generate paper --alpha 2.5"), "release,deadline,weight\n0,1,1\n0,2,2.5\n");
+  assert.equal(
+    await output("generate paper --alpha 2.5"),
+    "release,deadline,weight\n0,1,1\n0,2,2.5\n",
+  );
   assert.equal((await ratioOf("generate paper", "eval -")).exact, "7/6");
-  assert.equal((await ratioOf("generate paper --instance 2", "eval - --opponent pedf")).exact, "4/3");
+  assert.equal(
+    (await ratioOf("generate paper --instance 2", "eval - --opponent pedf")).exact,
+    "4/3",
+  );
   assert.equal((await ratioOf("generate paper --alpha 6/5 --mixture", "bound -")).exact, "71/66");
 });
 
 test("n doubling rounds prove (5n/2 + 1)/(2n + 1)", async () => {
-  assert.equal((await ratioOf("generate doubling --rounds 10 --mixture", "bound -")).exact, "26/21");
+  assert.equal(
+    (await ratioOf("generate doubling --rounds 10 --mixture", "bound -")).exact,
+    "26/21",
+  );
   assert.equal((await json("generate doubling --rounds 10")).jobs.length, 21);
   assert.equal((await json("generate doubling --rounds 10 --stop 1")).jobs.length, 4);
 });

@@ -1,11 +1,24 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { BARELY, run, runBarely } from "../support/program.js";
-import { assertFails, barely, output } from "./cli.js";
+import { BARELY, ROOT, run, runBarely, scratchFolder } from "../support/program.js";
+import { assertFails, barely, json, output } from "./cli.js";
 
 test("every command that --help lists has help of its own", async () => {
-  const commands = [...(await output("--help")).matchAll(/^ {2}([a-z]+) /gm)].map(([, name]) => name);
-  assert.deepEqual(commands.sort(), ["backup", "bound", "eval", "generate", "rebuild", "serve", "solve", "verify"]);
+  const commands = [...(await output("--help")).matchAll(/^ {2}([a-z]+) /gm)].map(
+    ([, name]) => name,
+  );
+  assert.deepEqual(commands.sort(), [
+    "backup",
+    "bound",
+    "eval",
+    "generate",
+    "rebuild",
+    "serve",
+    "solve",
+    "verify",
+  ]);
   for (const command of commands) {
     assert.match(await output(`${command} --help`), new RegExp(`^Usage: barely ${command} `, "m"));
   }
@@ -46,7 +59,34 @@ test("a flag wins over its environment variable", async () => {
 });
 
 test("output that cannot be written is a failure", async () => {
-  const { status, stderr } = await run("sh", ["-c", '"$0" generate random --jobs 9000 >/dev/full', BARELY]);
+  const { status, stderr } = await run("sh", [
+    "-c",
+    '"$0" generate random --jobs 9000 >/dev/full',
+    BARELY,
+  ]);
   assert.equal(status, 1);
   assert.match(stderr, /cannot write/);
+});
+
+/** The fenced blocks of these languages in a page of the manual. */
+function blocksOf(page, languages) {
+  const text = readFileSync(join(ROOT, "docs", page), "utf8");
+  const blocks = [...text.matchAll(new RegExp(`^\`{3}(?:${languages})\\n(.*?)^\`{3}`, "gms"))];
+  assert.ok(blocks.length > 1);
+  return blocks.map(([, block]) => block);
+}
+
+test("the commands in docs/cli.md print what it shows", async () => {
+  const options = { cwd: scratchFolder(), env: { PATH: `${dirname(BARELY)}:${process.env.PATH}` } };
+  for (const block of blocksOf("cli.md", "console")) {
+    const script = [...block.matchAll(/^\$ (.*)$/gm)].map(([, line]) => line).join("\n");
+    const { stdout } = await run("sh", ["-ec", script], options);
+    assert.equal(stdout, block.replace(/^\$ .*\n/gm, ""));
+  }
+});
+
+test("the files in docs/files.md hold the paper's instance for alpha 5/2", async () => {
+  for (const file of blocksOf("files.md", "csv|json")) {
+    assert.equal((await json("eval -", file)).ratio.exact, "41/35");
+  }
 });

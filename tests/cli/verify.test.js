@@ -36,7 +36,10 @@ describe("barely verify", () => {
     assert.equal((await json("verify -", await play({}, []))).verified, true);
     const session = await server.api.post("/sessions", { jobs: FIRST, client_seed: "Zoë" });
     const saved = Buffer.from(`\ufeff${JSON.stringify(session, null, 2)}\r\n`, "utf16le");
-    assert.match(await output("verify -", saved), /client seed "Zoë" the coin fell on .*--commitment/s);
+    assert.match(
+      await output("verify -", saved),
+      /client seed "Zoë" the coin fell on .*--commitment/s,
+    );
   });
 
   it("names the one thing that was changed", async () => {
@@ -45,12 +48,18 @@ describe("barely verify", () => {
       ["commitment result.coin.server_seed", (s) => (s.commitment = OTHER_HEX)],
       ["commitment commitment", (s) => delete s.commitment],
       ["coin result.coin.server_seed", (s) => (s.result.coin.server_seed = "secret")],
-      ["coin result.coin.branch", (s) => (s.result.coin.branch = s.result.coin.branch === "pedf" ? "greedy" : "pedf")],
+      [
+        "coin result.coin.branch",
+        (s) => (s.result.coin.branch = s.result.coin.branch === "pedf" ? "greedy" : "pedf"),
+      ],
       ["jobs jobs[1].weight", (s) => (s.jobs[1].weight = "3")],
       ["jobs jobs[0].id", (s) => s.jobs.shift()],
       ["jobs rules.alpha", (s) => (s.rules.alpha = "3")],
       ["jobs result.rules.max_jobs", (s) => (s.rules.max_jobs = 2)],
-      ["schedules result.branches[0].schedule[0].job", (s) => (s.result.branches[0].schedule[0].job = 0)],
+      [
+        "schedules result.branches[0].schedule[0].job",
+        (s) => (s.result.branches[0].schedule[0].job = 0),
+      ],
       ["schedules result.realized.schedule", (s) => s.result.realized.schedule.pop()],
       ["schedules result.opt_schedule", (s) => s.result.opt_schedule.pop()],
       ["schedules result.opt_schedule", (s) => delete s.result.opt_schedule],
@@ -77,7 +86,10 @@ describe("barely verify", () => {
   });
 
   it("sees a changed client seed where it changes the draws", async () => {
-    const jobs = Array.from({ length: 60 }, (_, i) => [job(2 * i, 2 * i + 1, 1), job(2 * i, 2 * i + 2, 2)]);
+    const jobs = Array.from({ length: 60 }, (_, i) => [
+      job(2 * i, 2 * i + 1, 1),
+      job(2 * i, 2 * i + 2, 2),
+    ]);
     const session = await server.api.post("/sessions", { opponent: "remix", jobs: jobs.flat() });
     const failures = await failuresAfter(session, (s) => (s.result.coin.client_seed = "x"));
     assert.ok(failures.some((failure) => failure.startsWith("schedules result.realized.schedule")));
@@ -94,7 +106,10 @@ describe("barely verify", () => {
 
   it("accepts any optimal schedule", async () => {
     const session = await play({}, [job(0, 5, 1), job(0, 5, 2)]);
-    const other = [{ slot: 2, job: 1 }, { slot: 4, job: 0 }];
+    const other = [
+      { slot: 2, job: 1 },
+      { slot: 4, job: 0 },
+    ];
     assert.deepEqual(await failuresAfter(session, (s) => (s.result.opt_schedule = other)), []);
   });
 
