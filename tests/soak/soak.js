@@ -1,0 +1,32 @@
+// The long forms of tests/api/{durability,overload}.test.js. docs/reliability.md has the figures.
+import { it } from "node:test";
+import {
+  backups,
+  diskFaults,
+  fileSizeLimits,
+  kills,
+  powerCuts,
+  terminations,
+} from "./durability.js";
+import {
+  badBodies,
+  heavyWork,
+  longestGame,
+  manyBodies,
+  slowConnections,
+  tooManyConnections,
+} from "./overload.js";
+
+it("kill -9", (t) => kills(t, 200));
+it("power cuts", (t) => powerCuts(t, 50));
+it("SIGTERM", (t) => terminations(t, 50));
+it("full disk, failed writes and failed syncs", (t) => diskFaults(t, 60));
+it("a limit on file size", (t) => fileSizeLimits(t, 20));
+it("backups", (t) => backups(t, 20));
+it("2,000 slow connections", (t) => slowConnections(t, 2000, 30));
+it("6,000 slow connections", (t) => tooManyConnections(t, 6000, 4096));
+it("bad bodies", (t) => badBodies(t, 64, 100));
+it("heavy work", (t) => heavyWork(t, 300, 50_000));
+it("small bodies at once", (t) => manyBodies(t, 4000, "{}", 16_000));
+it("large bodies at once", (t) => manyBodies(t, 60, '{"weight":1,"span":2}', 1_000_000));
+it("the longest game", (t) => longestGame(t));
