@@ -62,7 +62,7 @@ static void reproduces_the_known_worst_cases(void **state) {
         {{"greedy", "1 3", NULL, 0, 4, 0}, "4/3", 3584, 2},
         {{"pedf", "1 3", NULL, 0, 4, 0}, "3/2", 2353, 3},
         {{"edf", "1 3", NULL, 0, 3, 0}, "9/5", 261, 5},
-        {{NULL, "5", NULL, 0, 3, 0}, "1", 27, 1},
+        {{NULL, "5", NULL, 0, 3, 0}, "1", 54, 1},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         struct solution *solution = certify(rows[i].setting, false);
