@@ -23,18 +23,29 @@ static const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
 
+static void describe_scope(struct text *out, const struct rules *rules) {
+    int32_t min_span = rules->min_span ? rules->min_span : 1;
+    if (rules->max_jobs)
+        text_printf(out, ", over instances of at most %d job%s", rules->max_jobs,
+                    plural(rules->max_jobs));
+    else
+        text_add_string(out, ", over instances of any length");
+    if (rules->max_span == min_span)
+        text_printf(out, " with spans of exactly %d", min_span);
+    else if (rules->max_span)
+        text_printf(out, " with spans from %d to %d", min_span, rules->max_span);
+    else if (min_span > 1)
+        text_printf(out, " with spans of %d or more", min_span);
+}
+
 static void describe_ratio(struct text *out, const struct solution *solution) {
     const struct rules *rules = &solution->rules;
     text_printf(out, "The %s %s is %s",
                 solution->worst_case ? "worst case of" : "best found against",
                 rules->opponent->title, say(&solution->ratio).text);
-    if (!solution->worst_case)
-        text_add_string(out, ".");
-    else if (rules->max_jobs)
-        text_printf(out, ", over instances of at most %d job%s.", rules->max_jobs,
-                    plural(rules->max_jobs));
-    else
-        text_add_string(out, ", over instances of any length.");
+    if (solution->worst_case)
+        describe_scope(out, rules);
+    text_add_string(out, ".");
 }
 
 static void describe_witness(struct text *out, const struct solution *solution) {
@@ -73,14 +84,15 @@ static void describe_bias(struct text *out, const struct solution *solution) {
 static void describe_limit(struct text *out, const struct solution *solution) {
     const struct rules *rules = &solution->rules;
     struct model model;
-    if (solution->solved_span)
+    if (solution->solved_span && !solution_meets_bound(solution))
         text_printf(out, " No instance with spans up to %d does better.", solution->solved_span);
     if (solution->stopped == STOP_INTERRUPT)
         text_add_string(out, " The work was interrupted.");
     else if (solution->stopped != STOP_NONE)
         text_printf(out, " The exact solver ran out of %s%s.",
                     solution->stopped == STOP_TIME ? "time" : "memory",
-                    rules->max_span ? "" : "; with a longest span it may finish");
+                    rules->max_span || rules->max_jobs ? ""
+                                                       : ", since the rules set no longest span");
     else if (!model_find(&model, rules) && rules->weights.count <= EXACT_MAX_WEIGHTS)
         text_printf(out, " The exact solver does not cover %s.", rules->opponent->title);
     else if (!solution_meets_bound(solution))
