@@ -89,6 +89,15 @@ describe("hiding", () => {
     assert.equal((await api.get(`/${ranking.url}`)).players, 0);
   });
 
+  it("works on a game that was never ranked", async () => {
+    const { id } = await api.post("/sessions", { jobs: FIRST });
+    assert.deepEqual((await admin.post("/admin/hide", { entry: id })).entries.at(-1), {
+      entry: id,
+      player: null,
+      board: null,
+    });
+  });
+
   it("needs one finished entry or one known player", async () => {
     const { session } = await openGame(api, { player: "Ada" });
     for (const body of [{ entry: UNUSED_ID }, { entry: session.id }, { player: "Nobody" }]) {
@@ -179,6 +188,14 @@ describe("hidden solutions", () => {
     await past(closes_at);
     assert.equal((await api.get("/leaderboard?challenge=game")).entries[0].session, game.id);
     assert.equal((await api.get("/challenges/game")).solutions_hidden, false);
+  });
+
+  it("do not show through another board with the same rules", async (t) => {
+    const { api, ada } = await homework(t);
+    const { ranking } = await ada.post("/sessions", { ...RULES, max_jobs: null, jobs: FIRST });
+    assert.equal((await api.get(`/${ranking.url}`)).entries[0].session, null);
+    const unrelated = await ada.post("/sessions", { opponent: "edf", jobs: FIRST });
+    assert.equal((await api.get(`/${unrelated.ranking.url}`)).entries[0].session, unrelated.id);
   });
 
   it("stay readable by their author", async (t) => {

@@ -128,6 +128,12 @@ describe("importing a file", () => {
     assert.deepEqual([rules.opponent, jobs], ["edf", expected]);
   });
 
+  it("asks which decimal mark is meant, and takes the answer", async () => {
+    const file = "release;deadline;weight\n0;1;1\n0;2;2,500\n";
+    assert.match((await api.refused("ambiguous", "POST", "/import", file)).detail, /decimal/);
+    assert.deepEqual((await api.post("/import?decimal=comma", file)).jobs, expected);
+  });
+
   it("names the line of a bad row", async () => {
     const { status, body } = await api.send(
       "POST",

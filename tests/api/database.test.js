@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import {
   chmodSync,
   copyFileSync,
@@ -72,6 +74,19 @@ describe("the database", () => {
     );
     await playGame(api, { player: "Bo" }, FIRST);
     assert.equal(await sqlite(db, "SELECT count(*) FROM results"), "2");
+  });
+
+  it("gives 503 while someone in that shell holds the write lock", async (t) => {
+    const { api, db } = await serverFor(t);
+    const shell = spawn("sqlite3", [db]);
+    t.after(() => shell.kill());
+    shell.stdin.write("BEGIN IMMEDIATE; SELECT 1;\n");
+    await once(shell.stdout, "data");
+    assert.match((await api.refused("storage", "POST", "/sessions")).detail, /locked/);
+    await api.get("/leaderboard");
+    shell.stdin.end();
+    await once(shell, "close");
+    await playGame(api, {}, FIRST);
   });
 
   it("keeps its log short while boards are read", async (t) => {

@@ -11,8 +11,10 @@ import {
 } from "../soak/durability.js";
 import { dump } from "../support/database.js";
 import { faultyDisk } from "../support/disk.js";
-import { FIRST, MIXTURE, claim, openGame } from "../support/games.js";
+import { FIRST, MIXTURE, claim, openGame, range } from "../support/games.js";
+import { readMetrics } from "../support/metrics.js";
 import { serverFor } from "../support/server.js";
+import { head, openSocket } from "../support/sockets.js";
 import { eventually } from "../support/waiting.js";
 
 describe("nothing that was acknowledged is lost", () => {
@@ -109,4 +111,40 @@ it("SIGTERM lets a write that has begun finish, and answers it", async (t) => {
   const [session] = await Promise.all([reply, stopped]);
   await server.start();
   assert.deepEqual(await server.api.get(`/sessions/${session.id}`), session);
+});
+
+it("/healthz fails while the disk does, and recovers without a player's help", async (t) => {
+  const disk = await faultyDisk();
+  const { api } = await serverFor(t, disk.options);
+  disk.set("full");
+  await api.refused("storage", "POST", "/sessions");
+  await api.refused("storage", "GET", "/healthz");
+  assert.ok((await readMetrics(api)).get("barely_failed_commits_total") > 0);
+  disk.clear("full");
+  await api.get("/healthz");
+});
+
+it("a long game, which is played off the writer's thread, forgets a post that failed", async (t) => {
+  const disk = await faultyDisk();
+  const { api } = await serverFor(t, disk.options);
+  const { path } = await openGame(api, { opponent: "planm" });
+  const jobs = Array(2000).fill({ weight: 2, span: 5 });
+  await api.post(`${path}/slots`, { jobs });
+  disk.set("full");
+  await Promise.all([
+    ...range(3).map(() => api.refused("storage", "POST", `${path}/slots`, { jobs })),
+    api.refused("storage", "POST", `${path}/finish`),
+  ]);
+  disk.clear("full");
+  assert.deepEqual((await api.post(`${path}/slots`, { jobs: jobs.slice(0, 1) })).job_ids, [2000]);
+  assert.equal((await api.post(`${path}/finish`)).result.job_count, 2001);
+});
+
+it("SIGTERM does not wait for connections that are idle or half-way through a request", async (t) => {
+  const server = await serverFor(t, { flags: { "request-timeout": 3600 } });
+  for (const start of ["", "GET / HT", head("POST", "/api/v1/sessions", { "Content-Length": 9 })]) {
+    (await openSocket(server)).socket.write(start);
+  }
+  await server.api.get("/healthz");
+  await server.stop();
 });

@@ -3,11 +3,20 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { sqlite } from "../support/database.js";
-import { FIRST, UNUSED_ID, openGame, playGame } from "../support/games.js";
+import {
+  FIRST,
+  UNUSED_ID,
+  inParallel,
+  openGame,
+  playGame,
+  randomJobs,
+  range,
+  seeded,
+} from "../support/games.js";
 import { readMetrics } from "../support/metrics.js";
 import { run, runBarely, scratchFolder } from "../support/program.js";
 import { ADMIN_TOKEN, serverFor } from "../support/server.js";
-import { head, rawExchange } from "../support/sockets.js";
+import { head, openSocket, rawExchange } from "../support/sockets.js";
 import { eventually, past } from "../support/waiting.js";
 
 describe("barely serve", () => {
@@ -96,6 +105,22 @@ describe("barely serve", () => {
       await server.api.get("/healthz");
     },
   );
+});
+
+describe("the limit on open files", () => {
+  it("is raised to fit the connections, or else shared with the database", async (t) => {
+    for (const [limit, kept] of [
+      ["150:", 300],
+      ["200:200", 0],
+    ]) {
+      const server = await serverFor(t, { wrapper: ["prlimit", `--nofile=${limit}`] });
+      const idle = await inParallel(range(300), 10, () => openSocket(server));
+      await playGame(server.api, { player: "Ada", opponent: "remix" }, randomJobs(seeded(1), 40));
+      await server.admin.get("/admin/results.csv");
+      assert.ok(idle.filter(({ closed }) => !closed).length >= kept);
+      assert.equal(/open files/.test(server.stderr), kept === 0);
+    }
+  });
 });
 
 describe("the metrics", () => {

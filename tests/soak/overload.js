@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { FIRST, inParallel, job, openGame, randomJobs, range, seeded } from "../support/games.js";
+import { readMetrics } from "../support/metrics.js";
 import { isSanitized } from "../support/program.js";
 import { serverFor } from "../support/server.js";
 import { chunk, head, openSocket, statuses } from "../support/sockets.js";
@@ -224,4 +225,26 @@ export async function longestGame(t) {
     await api.refused("over_limit", "POST", `${path}/slots`, { jobs: [] });
     assert.equal((await api.post(`${path}/finish`)).result.job_count, session_posts);
   });
+}
+
+/** Clients ask for a long transcript and never read it. The server may not keep every copy. */
+export async function slowReaders(t, count) {
+  const server = await cappedServer(t, { "request-timeout": 3600 });
+  const { path } = await openGame(server.api);
+  const jobs = Array(25_000).fill({ weight: 2, span: 100_000 });
+  for (let post = 0; post < 4; post++) await server.api.post(`${path}/slots`, { jobs });
+  await server.api.post(`${path}/finish`);
+  const series = 'barely_requests_total{route="/api/v1/sessions/{id}",status="200"}';
+  await playThrough(t, server, async () => {
+    for (const index of range(count)) {
+      const { socket } = await openSocket(server);
+      t.after(() => socket.destroy());
+      socket.pause().write(head("GET", `/api/v1${path}`));
+      await eventually(
+        "the reply",
+        async () => (await readMetrics(server.api)).get(series) > index,
+      );
+    }
+  });
+  assert.ok((await readMetrics(server.api)).get("barely_dropped_connections_total") > 0);
 }

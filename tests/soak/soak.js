@@ -14,6 +14,7 @@ import {
   longestGame,
   manyBodies,
   slowConnections,
+  slowReaders,
   tooManyConnections,
 } from "./overload.js";
 
@@ -25,6 +26,7 @@ it("a limit on file size", (t) => fileSizeLimits(t, 20));
 it("backups", (t) => backups(t, 20));
 it("2,000 slow connections", (t) => slowConnections(t, 2000, 30));
 it("6,000 slow connections", (t) => tooManyConnections(t, 6000, 4096));
+it("slow readers", (t) => slowReaders(t, 100));
 it("bad bodies", (t) => badBodies(t, 64, 100));
 it("heavy work", (t) => heavyWork(t, 300, 50_000));
 it("small bodies at once", (t) => manyBodies(t, 4000, "{}", 16_000));
