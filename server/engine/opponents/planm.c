@@ -82,10 +82,14 @@ static void note_change(struct planm *planm, struct change change) {
 }
 
 static void note_shifts(struct planm *planm, int32_t slot, int32_t tau, int32_t gamma) {
+    struct packet *floor = NULL;
     while (tau < gamma) {
         enum pick pick = planm->change_count < SHIFTS_BY_RANK ? PICK_HEAVIEST : PICK_LAST_BEST;
         struct packet *job = segments_pick(&planm->segments, pick, tau, gamma);
-        note_change(planm, (struct change){job, lightest_until(planm, tau), tau});
+        /* minwt only falls as tau grows, so a job above the last floor is above this one. */
+        if (!floor || rank_is_above(&floor->rank, &job->rank))
+            floor = lightest_until(planm, tau);
+        note_change(planm, (struct change){job, floor, tau});
         tau = segments_next(&planm->segments, slot, job->deadline);
     }
 }

@@ -55,14 +55,21 @@ static struct packet *balance(struct packet *tree) {
     return rotate(tree, side);
 }
 
+/* Hangs a changed subtree, which had this height, back on its side. */
+static inline struct packet *rejoin(struct packet *tree, int side, struct packet *child,
+                                    int old_height) {
+    tree->children[side] = child;
+    tree->stale = true;
+    return height_of(child) == old_height ? tree : balance(tree);
+}
+
 static struct packet *with(struct packet *tree, struct packet *packet) {
     if (!tree) {
         packet->children[EARLIER] = packet->children[LATER] = NULL;
         return balance(packet);
     }
-    int side = packet_precedes(tree, packet);
-    tree->children[side] = with(tree->children[side], packet);
-    return balance(tree);
+    int side = packet_precedes(tree, packet), height = height_of(tree->children[side]);
+    return rejoin(tree, side, with(tree->children[side], packet), height);
 }
 
 static struct packet *first_of(struct packet *tree) {
@@ -73,9 +80,8 @@ static struct packet *first_of(struct packet *tree) {
 
 static struct packet *without(struct packet *tree, const struct packet *packet) {
     if (tree != packet) {
-        int side = packet_precedes(tree, packet);
-        tree->children[side] = without(tree->children[side], packet);
-        return balance(tree);
+        int side = packet_precedes(tree, packet), height = height_of(tree->children[side]);
+        return rejoin(tree, side, without(tree->children[side], packet), height);
     }
     struct packet *heir = first_of(tree->children[LATER]);
     if (!heir)
@@ -145,22 +151,43 @@ int32_t segments_previous(struct segments *segments, int32_t slot, int32_t deadl
     return find_tight(segments->root, slot, deadline, EARLIER);
 }
 
-/* Bounds of 0 and INT32_MAX leave nothing out. */
-static struct packet *pick_in(struct packet *tree, enum pick pick, int32_t after, int32_t until) {
-    while (tree && (tree->deadline <= after || tree->deadline > until))
-        tree = tree->children[tree->deadline <= after];
-    if (!tree)
-        return NULL;
-    if (after == 0 && until == INT32_MAX)
-        return tree->summary.picks[pick];
-    struct packet *found = pick_in(tree->children[EARLIER], pick, after, INT32_MAX);
-    if (tree->in_plan == (pick != PICK_SPARE))
-        found = packet_pick(pick, found, tree);
-    return packet_pick(pick, found, pick_in(tree->children[LATER], pick, 0, until));
+/* Of `found` and a job on `side` of it, the one that the pick prefers. */
+static inline struct packet *prefer(enum pick pick, struct packet *found, struct packet *other,
+                                    int side) {
+    return side == LATER ? packet_pick(pick, found, other) : packet_pick(pick, other, found);
+}
+
+static inline struct packet *own_pick(struct packet *tree, enum pick pick) {
+    return tree->in_plan == (pick != PICK_SPARE) ? tree : NULL;
+}
+
+/* Widens `found`, from the middle of a range outward, to its edge on `side`. The edge lies between
+ * the deadlines `edge` and `edge` + 1. */
+static inline struct packet *pick_toward(struct packet *tree, enum pick pick, struct packet *found,
+                                         int32_t edge, int side) {
+    while (tree) {
+        struct packet *inner = tree->children[!side];
+        if ((tree->deadline > edge) == side) {
+            tree = inner;
+            continue;
+        }
+        if (inner)
+            found = prefer(pick, found, inner->summary.picks[pick], side);
+        found = prefer(pick, found, own_pick(tree, pick), side);
+        tree = tree->children[side];
+    }
+    return found;
 }
 
 struct packet *segments_pick(struct segments *segments, enum pick pick, int32_t after,
                              int32_t until) {
     segments_summary(segments);
-    return pick_in(segments->root, pick, after, until);
+    struct packet *tree = segments->root;
+    while (tree && (tree->deadline <= after || tree->deadline > until))
+        tree = tree->children[tree->deadline <= after];
+    if (!tree)
+        return NULL;
+    struct packet *found = own_pick(tree, pick);
+    found = pick_toward(tree->children[EARLIER], pick, found, after, EARLIER);
+    return pick_toward(tree->children[LATER], pick, found, until, LATER);
 }
