@@ -171,7 +171,7 @@ static void plays_slot_by_slot_as_it_is_scored_whatever_the_coin(void **name) {
 static void far_deadlines_cost_nothing(void **name) {
     struct sample sample;
     sample_init(&sample, *name, "1 2",
-                "0 2000000000 0, 5 2147483647 1, 2147483646 2147483647 0, 2147483646 2147483647 1");
+                "0 2000000000 0, 5 2147483647 1, 2147483646 2147483647 1, 2147483646 2147483647 1");
     struct coin coin = sample_coin(1);
     for (int i = 0; i < 100; i++) {
         struct score *score = sample_score(&sample, &coin);
