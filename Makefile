@@ -136,7 +136,8 @@ lint-c: setup-lint ## clang-format, warnings, clang-tidy, and the rules between 
 	@.ci/layers build/lint
 
 lint-js: setup-lint ## ESLint, and TypeScript's check of the page
-	tests/node_modules/.bin/eslint --config tests/eslint.config.js --max-warnings 0 web tests docs
+	tests/node_modules/.bin/eslint --config tests/eslint.config.js --max-warnings 0 \
+	    --no-error-on-unmatched-pattern web tests docs
 	tests/node_modules/.bin/tsc --project tests
 
 lint-scripts: setup-lint ## ShellCheck and Pyflakes
