@@ -14,9 +14,11 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-enum { BUSY_MS = 2000, HEADER_BYTES = 100, VERSION_OFFSET = 60, APPLICATION_OFFSET = 68 };
+enum { BUSY_MS = 2000, WAL_MODE = 2 };
+enum { HEADER_BYTES = 100, MODE_OFFSET = 18, VERSION_OFFSET = 60, APPLICATION_OFFSET = 68 };
 
 static bool refuse(const char *verb, const char *path, const char *cause, struct fault *fault) {
     return fault_set(fault, FAULT_STORAGE, NULL, "Cannot %s %s: %s.", verb, path, cause);
@@ -37,10 +39,35 @@ static bool check_header(int file, const char *path, bool may_be_empty, struct f
                            big_endian(header + VERSION_OFFSET), fault);
 }
 
+/* A backup is not in WAL mode. If one is copied over a database that crashed, SQLite would apply
+ * the old log to it. Nor should the log of a database that was moved away be lost to a new one. */
+static bool check_log(int file, const char *path, struct fault *fault) {
+    uint8_t mode = 0;
+    if (pread(file, &mode, 1, MODE_OFFSET) == 1 && mode == WAL_MODE)
+        return true;
+    struct text log = {0};
+    text_printf(&log, "%s-wal", path);
+    struct stat status;
+    bool stray = !stat(log.data, &status) && status.st_size > 0;
+    text_free(&log);
+    return !stray || fault_set(fault, FAULT_STORAGE, NULL,
+                               "%s-wal belongs to another database, and may hold its last games. "
+                               "Move it and %s-shm away, "
+                               "beside that database if you keep it.",
+                               path, path);
+}
+
+/* The seeds of open sessions are secret, even in an empty file that someone else made. */
+static bool make_private(int file) {
+    struct stat status;
+    return !fstat(file, &status) &&
+           (status.st_size > 0 || !S_ISREG(status.st_mode) || !fchmod(file, 0600));
+}
+
 /* flock() is apart from SQLite's own locks, so readers and the sqlite3 shell pass it by. */
 static bool take_lock(struct store *store, const char *path, bool create, struct fault *fault) {
     store->lock = open(path, O_RDWR | O_CLOEXEC | (create ? O_CREAT : 0), 0600);
-    if (store->lock < 0)
+    if (store->lock < 0 || !make_private(store->lock))
         return refuse("write the database", path, strerror(errno), fault);
     if (!flock(store->lock, LOCK_EX | LOCK_NB))
         return true;
@@ -107,6 +134,7 @@ struct store *store_new_writer(const char *path, bool create, struct fault *faul
     sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);
     struct store *store = alloc_zeroed(1, sizeof *store);
     if (take_lock(store, path, create, fault) && check_header(store->lock, path, create, fault) &&
+        check_log(store->lock, path, fault) &&
         connect_to(store, path, SQLITE_OPEN_READWRITE, fault) && set_up_writer(store, path, fault))
         return store;
     store_free(store);
