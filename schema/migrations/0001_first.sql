@@ -62,6 +62,7 @@ CREATE TABLE finishes (
     hidden      INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 CREATE INDEX finishes_by_player ON finishes (player) WHERE player IS NOT NULL;
+CREATE INDEX late_finishes ON finishes (number) WHERE late;
 CREATE INDEX hidden_finishes ON finishes (number) WHERE hidden;
 
 -- The host's challenges. The built-in ones are in the program.
@@ -83,8 +84,8 @@ CREATE TABLE boards (
     rules  TEXT NOT NULL
 ) STRICT;
 
--- The finishes that can be ranked, hidden or not. A place is a string of digits that sorts from
--- the best down: by ratio to 9 decimals, then by jobs, then by finish.
+-- The finishes that can be ranked, even if late or hidden. A place is a string of digits that sorts
+-- from the best down: by ratio to 9 decimals, then by jobs, then by finish.
 CREATE TABLE scores (
     finish         INTEGER PRIMARY KEY,
     board          INTEGER NOT NULL,
@@ -158,7 +159,7 @@ SELECT boards.id AS board, players.name AS player, players.guest, finishes.id, s
        json_extract(scores.ratio, '$.exact') AS exact_ratio,
        json_extract(scores.ratio, '$.value') AS ratio,
        datetime(finishes.finished_at / 1000, 'unixepoch') AS finished_at,
-       finishes.hidden OR players.hidden AS hidden
+       finishes.late, finishes.hidden OR players.hidden AS hidden
 FROM scores
 JOIN finishes ON finishes.number = scores.finish
 JOIN players ON players.number = finishes.player

@@ -6,6 +6,7 @@
 #include "format/fields.h"
 #include "format/moment.h"
 #include "game/player.h"
+#include "store/boards.h"
 #include "store/finishes.h"
 #include "store/scores.h"
 
@@ -59,12 +60,18 @@ enum lane admin_add_challenge(struct call *call, struct store *store) {
     return reply_challenge(call, store, challenge, 201);
 }
 
-enum lane admin_change_challenge(struct call *call, struct store *store) {
-    struct challenge *challenge = ladder_find(call, store);
-    if (challenge && read_term(call, &challenge->term) &&
-        !challenges_set_term(store, challenge->id, &challenge->term))
+static void change_term(struct call *call, struct store *store, const struct challenge *challenge) {
+    if (challenges_set_term(store, challenge->id, &challenge->term))
+        scores_admit_late(store, boards_find(store, challenge->id), challenge->term.closes_at);
+    else
         fault_fill(&call->task.fault, FAULT_FORBIDDEN, NULL,
                    "A built-in challenge is always open. Add one of your own with its rules.");
+}
+
+enum lane admin_change_challenge(struct call *call, struct store *store) {
+    struct challenge *challenge = ladder_find(call, store);
+    if (challenge && read_term(call, &challenge->term))
+        change_term(call, store, challenge);
     return reply_challenge(call, store, challenge, 200);
 }
 

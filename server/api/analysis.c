@@ -157,7 +157,7 @@ static double steady_seconds(void) {
 enum lane analysis_solve(struct call *call, struct store *store) {
     struct state *state = keep(call);
     struct fault *fault = &call->task.fault;
-    int64_t seed = 1, seconds = SOLVE_SECONDS;
+    int64_t seed = 0, seconds = SOLVE_SECONDS;
     bool best_p = false;
     if (!setup_rules(call, store, false, &state->rules) ||
         !field_bool(call->fields, "best_p", &best_p, fault) ||

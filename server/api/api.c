@@ -1,6 +1,7 @@
 /* What every request goes through, before and after its handler. */
 #include "api/copies.h"
 #include "api/expiry.h"
+#include "api/hold.h"
 #include "api/log.h"
 #include "api/metrics.h"
 #include "api/problem.h"
@@ -86,11 +87,17 @@ static bool check_access(struct call *call) {
 }
 
 static bool check_size(struct call *call) {
-    return !call->request.too_large ||
-           fault_set(&call->task.fault, FAULT_TOO_LARGE, NULL,
-                     "The body is over %lld bytes. Post the game slot by slot, score the file with "
-                     "`barely eval`, or start the server with a larger --max-body.",
-                     (long long)call->api->options.max_body);
+    if (call->request.too_large)
+        return fault_set(
+            &call->task.fault, FAULT_TOO_LARGE, NULL,
+            "The body is over %lld bytes. Post the game slot by slot, score the file with "
+            "`barely eval`, or start the server with a larger --max-body.",
+            (long long)call->api->options.max_body);
+    return call->route->large_lane || call->request.body_length <= PLAIN_BODY ||
+           fault_set(
+               &call->task.fault, FAULT_TOO_LARGE, NULL,
+               "This route takes no jobs, and a body of at most %d bytes. Send only its fields.",
+               PLAIN_BODY);
 }
 
 static bool read_fields(struct call *call) {
@@ -122,17 +129,17 @@ static enum lane run_tagged(struct call *call, struct store *store) {
 }
 
 static enum lane parse(struct call *call, struct store *store) {
-    const struct route *route = call->route;
-    step *first = route->tagged ? run_tagged : route->first;
-    if (!read_fields(call)) {
-        call_drop_fields(call);
+    if (!read_fields(call))
         return call_fail(call);
-    }
-    if (route->lane == LANE_NETWORK)
-        return first(call, NULL);
-    /* A worker that has parsed a large body can read as well as a reader can. */
-    return call_then(call, store && route->lane == LANE_READER ? call->task.lane : route->lane,
-                     first);
+    return (call->route->tagged ? run_tagged : call->route->first)(call, store);
+}
+
+static enum lane go_to_parse(struct call *call, struct store *store) {
+    (void)store;
+    const struct route *route = call->route;
+    return route->large_lane && call->request.body_length > SMALL_BODY
+               ? call_then_work(call, false, route->large_lane, parse)
+               : call_then(call, route->lane, parse);
 }
 
 static enum lane admit(struct call *call) {
@@ -143,10 +150,9 @@ static enum lane admit(struct call *call) {
     call->boards_version = lanes_boards_version(call->api->lanes);
     if (copies_answer(call))
         return LANE_DONE;
-    const struct route *route = call->route;
-    if (call->request.body_length <= SMALL_BODY || !strcmp(route->method, "GET"))
+    if (call->route->lane == LANE_NETWORK)
         return parse(call, NULL);
-    return call_then_work(call, false, route->large_lane ? route->large_lane : LANE_GAMES, parse);
+    return call->route->holds_session ? hold_session(call, go_to_parse) : go_to_parse(call, NULL);
 }
 
 static void conclude(struct call *call) {

@@ -10,6 +10,8 @@ static enum lane run_step(struct task *task, struct store *store) {
     struct call *call = (struct call *)task;
     enum lane here = task->lane;
     enum lane next = call->next(call, store);
+    if (next != here)
+        call_drop_fields(call);
     if (next != LANE_DONE || !call->seat)
         return next;
     return here == LANE_WRITER ? hold_end(call, store) : call_then(call, LANE_WRITER, hold_end);

@@ -11,8 +11,10 @@
 #include <jansson.h>
 #include <stdatomic.h>
 
-/* A body above this is parsed on a worker. */
-enum { SMALL_BODY = 16384 };
+enum {
+    SMALL_BODY = 16384,  /* above this a body is parsed on a lane for long work */
+    PLAIN_BODY = 131072, /* the most that a route without such a lane takes */
+};
 
 /* The network's thread has no lane and no connection: a step that runs there gets a NULL store. */
 #define LANE_NETWORK LANE_DONE
@@ -29,7 +31,8 @@ struct route {
     enum lane lane; /* of the first step */
     enum cost cost;
     const char *const *fields; /* of a GET's query or a POST's body; NULL: not looked at */
-    enum lane large_lane;      /* where a large body is parsed; LANE_GAMES if left out */
+    enum lane large_lane;      /* for a large body; if left out, the route has no use for one */
+    bool holds_session;        /* the first step finds the session of its {id} in `call->seat` */
     enum access access;
     bool file_body;       /* the body is a file, and `fields` are the query's */
     bool tagged;          /* the reply has an ETag */
@@ -79,7 +82,8 @@ struct call {
 /* Gives the call zeroed state for its later steps; `clear` is called before that is freed. */
 void *call_keep(struct call *call, size_t size, void (*clear)(void *state));
 
-/* Frees the parsed body, which can be many times its size. */
+/* Frees the parsed fields early. They can take 80 times the body's size, so they never wait in a
+ * queue: a call loses them when it leaves the lane that parsed them. */
 void call_drop_fields(struct call *call);
 
 enum lane call_then(struct call *call, enum lane lane, step *next);

@@ -1,6 +1,6 @@
 #include "api/hold.h"
 
-/* Each large body that waits has been parsed into many times its size. */
+/* No queue bounds the calls that wait for a session, and each keeps its body. */
 enum { MOST_WAITING_WITH_LARGE_BODY = 4 };
 
 bool hold_check(struct call *call, const struct session *session) {
@@ -33,6 +33,12 @@ static void forget(struct task *task) {
     call->seat = NULL;
 }
 
+enum lane hold_then_work(struct call *call, bool quick, step *next) {
+    if (call->seat->session->row.finish)
+        return call_then_work(call, quick, LANE_ANALYSIS, next);
+    return call_then(call, quick ? call->task.lane : LANE_GAMES, next);
+}
+
 static enum lane load_long_game(struct call *call, struct store *store) {
     session_load(store, call->seat->session, false);
     return call_then(call, LANE_WRITER, call->after_hold);
@@ -63,10 +69,10 @@ static enum lane take_seat(struct call *call, struct store *store) {
     if (!hold_check(call, session))
         return call_fail(call);
     return session_load(store, session, true) ? call_then(call, LANE_WRITER, call->after_hold)
-                                              : call_then(call, LANE_GAMES, load_long_game);
+                                              : hold_then_work(call, false, load_long_game);
 }
 
-enum lane hold_session(struct call *call, struct store *store, step *next) {
+enum lane hold_session(struct call *call, step *next) {
     call->after_hold = next;
-    return take_seat(call, store);
+    return call_then(call, LANE_WRITER, take_seat);
 }

@@ -10,8 +10,8 @@
 static const int statuses[] = {200, 201, 304, 400, 401, 403, 404, 405, 409, 413, 422, 429, 503};
 static const int64_t bucket_us[] = {250,    1000,   2500,    10000,   25000,
                                     100000, 250000, 1000000, 2500000, 10000000};
-static const char *const lane_names[LANE_DONE] = {"writer", "reader", "games", "analysis",
-                                                  "solver"};
+static const char *const lane_names[LANE_DONE] = {"writer",   "reader",   "games",
+                                                  "one_call", "analysis", "solver"};
 
 struct metrics {
     size_t connections;

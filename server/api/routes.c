@@ -22,10 +22,11 @@
 
 static const struct route routes[] = {
     {"POST", V1 "/sessions/{id}/slots", slots_post, LANE_WRITER, COST_MOVE,
-     FIELDS("jobs", "slot", "client_seed")},
-    {"POST", V1 "/sessions/{id}/finish", sessions_finish, LANE_WRITER, COST_MOVE, NO_FIELDS},
+     FIELDS("jobs", "slot", "client_seed"), .large_lane = LANE_GAMES, .holds_session = true},
+    {"POST", V1 "/sessions/{id}/finish", sessions_finish, LANE_WRITER, COST_MOVE, NO_FIELDS,
+     .holds_session = true},
     {"POST", V1 "/sessions", sessions_create, LANE_READER, COST_NEW,
-     FIELDS(RULE_FIELDS, "player", "jobs", "client_seed")},
+     FIELDS(RULE_FIELDS, "player", "jobs", "client_seed"), .large_lane = LANE_ONE_CALL},
     {"GET", V1 "/sessions/{id}", sessions_get, LANE_READER, COST_MOVE, NO_FIELDS},
     {"GET", V1 "/leaderboard", leaderboard_get, LANE_READER, COST_MOVE,
      FIELDS("challenge", "board", "alpha", "by", "limit", "cursor", "player"), .tagged = true,
@@ -43,7 +44,7 @@ static const struct route routes[] = {
     {"POST", V1 "/import", analysis_import, LANE_READER, COST_NEW, FIELDS(RULE_FIELDS, FILE_FIELDS),
      .large_lane = LANE_ANALYSIS, .file_body = true},
     {"POST", V1 "/solve", analysis_solve, LANE_READER, COST_NEW,
-     FIELDS(RULE_FIELDS, "best_p", "seed", "seconds"), .large_lane = LANE_ANALYSIS},
+     FIELDS(RULE_FIELDS, "best_p", "seed", "seconds")},
     {"POST", V1 "/bounds", bounds_create, LANE_READER, COST_NEW,
      FIELDS(RULE_FIELDS, "instances", "player", "store"), .large_lane = LANE_ANALYSIS},
     {"GET", V1 "/bounds/{id}", bounds_get, LANE_READER, COST_MOVE, NO_FIELDS},
@@ -67,7 +68,7 @@ static const struct route routes[] = {
      .access = ACCESS_ADMIN},
     {"POST", V1 "/admin/reset-token", names_reset_token, LANE_WRITER, COST_MOVE, FIELDS("player"),
      .access = ACCESS_ADMIN},
-    {"GET", V1 "/admin/results.csv", gradebook_get, LANE_GAMES, COST_MOVE,
+    {"GET", V1 "/admin/results.csv", gradebook_get, LANE_READER, COST_MOVE,
      FIELDS("challenge", "board"), .access = ACCESS_ADMIN},
 
     {"GET", V1 "/opponents", reference_opponents, LANE_READER, COST_MOVE, FIELDS(RULE_FIELDS)},

@@ -155,7 +155,7 @@ enum lane sessions_create(struct call *call, struct store *store) {
         return call_fail(call);
     call_drop_fields(call);
     state->finish.finished_at = call->now;
-    return call_then_work(call, session_score_is_quick(session), LANE_GAMES, score_whole_game);
+    return call_then_work(call, session_score_is_quick(session), LANE_ONE_CALL, score_whole_game);
 }
 
 /* POST /sessions/{id}/finish */
@@ -167,11 +167,12 @@ static enum lane record(struct call *call, struct store *store) {
 }
 
 static enum lane score_held_game(struct call *call, struct store *store) {
-    emit_result(call, store, NULL);
-    return call_then(call, LANE_WRITER, record);
+    const struct watch *watch = call->seat->session->row.finish ? &call->api->until_drain : NULL;
+    return emit_result(call, store, watch) ? call_then(call, LANE_WRITER, record)
+                                           : call_interrupt(call);
 }
 
-static enum lane finish_held(struct call *call, struct store *store) {
+enum lane sessions_finish(struct call *call, struct store *store) {
     struct session *session = call->seat->session;
     struct state *state = keep(call, session, false);
     if (session->row.finish)
@@ -179,13 +180,7 @@ static enum lane finish_held(struct call *call, struct store *store) {
     else
         state->finish.finished_at =
             call->now > session->row.played_at ? call->now : session->row.played_at;
-    /* Never refused for a full queue: a game can always be finished. */
-    return call_then(call, session_score_is_quick(session) ? LANE_WRITER : LANE_GAMES,
-                     score_held_game);
-}
-
-enum lane sessions_finish(struct call *call, struct store *store) {
-    return hold_session(call, store, finish_held);
+    return hold_then_work(call, session_score_is_quick(session), score_held_game);
 }
 
 /* GET /sessions/{id} reads what is on disk, and so needs neither the writer nor the cache. */

@@ -122,21 +122,8 @@ static bool accept_new(struct call *call, struct session *session) {
     return true;
 }
 
-static enum lane check(struct call *call, struct store *store) {
-    (void)store;
-    struct state *state = call->state;
-    struct session *session = call->seat->session;
-    int32_t next_slot = session_next_slot(session);
-    if (state->slot < 0)
-        state->slot = next_slot;
-    if (!(state->slot < next_slot ? accept_repeat(call, session) : accept_new(call, session)))
-        return call_fail(call);
-    bool quick =
-        call->request.body_length <= SMALL_BODY && session_play_is_quick(session, state->post);
-    return call_then(call, quick ? LANE_WRITER : LANE_GAMES, play);
-}
-
 enum lane slots_post(struct call *call, struct store *store) {
+    (void)store;
     struct state *state = call_keep(call, sizeof *state, clear_state);
     struct fault *fault = &call->task.fault;
     state->slot = -1;
@@ -148,5 +135,11 @@ enum lane slots_post(struct call *call, struct store *store) {
         !field_string(call->fields, "client_seed", LIMIT_CLIENT_SEED_BYTES, &state->client_seed,
                       fault))
         return call_fail(call);
-    return hold_session(call, store, check);
+    struct session *session = call->seat->session;
+    int32_t next_slot = session_next_slot(session);
+    if (state->slot < 0)
+        state->slot = next_slot;
+    if (!(state->slot < next_slot ? accept_repeat(call, session) : accept_new(call, session)))
+        return call_fail(call);
+    return hold_then_work(call, session_play_is_quick(session, state->post), play);
 }

@@ -73,14 +73,15 @@ bool field_moment(const json_t *object, const char *name, int64_t now, int64_t *
     if (!field_present(object, name))
         return true;
     const char *text = json_string_value(json_object_get(object, name));
-    if (text && !strcmp(text, "now")) {
-        *time = now;
+    if (text && (!strcmp(text, "now") || !strcmp(text, "none"))) {
+        *time = strcmp(text, "now") != 0 ? 0 : now;
         return true;
     }
     return (text && parse(text, time)) ||
-           fault_set(fault, FAULT_INVALID_VALUE, name,
-                     "`%s` must be \"now\", or a date and time after 1970 with its offset from "
-                     "UTC, such as \"2027-03-01T09:00:00Z\" or \"2027-03-01T10:00+01:00\". In flat "
-                     "fields, write the + as %%2B.",
-                     name);
+           fault_set(
+               fault, FAULT_INVALID_VALUE, name,
+               "`%s` must be \"now\", \"none\", or a date and time after 1970 with its offset from "
+               "UTC, such as \"2027-03-01T09:00:00Z\" or \"2027-03-01T10:00+01:00\". In flat "
+               "fields, write the + as %%2B.",
+               name);
 }

@@ -12,7 +12,7 @@ enum { MOMENT_BYTES = 32 };
 void moment_format(char to[MOMENT_BYTES], int64_t time);
 void moment_emit(struct text *out, const char *key, int64_t time);
 
-/* Reads a time with its offset from UTC, or "now". Like the readers of fields.h, it leaves
+/* Reads a time with its offset from UTC, "now" or "none". Like the readers of fields.h, it leaves
  * `*time` alone if the field is absent. */
 bool field_moment(const json_t *object, const char *name, int64_t now, int64_t *time,
                   struct fault *fault);

@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum reason { RANKED, NO_JOBS, ADAPTIVE, ESTIMATE, LATE, NO_PLAYER, HIDDEN };
+enum reason { RANKED, NO_JOBS, ADAPTIVE, ESTIMATE, NO_PLAYER, LATE, HIDDEN };
 
 static const struct {
     const char *name, *detail;
@@ -32,10 +32,10 @@ static enum reason reason_for(const struct finish *finish, const struct outcome 
         return ADAPTIVE;
     if (outcome->estimated)
         return ESTIMATE;
-    if (finish->late)
-        return LATE;
     if (!finish->player.number)
         return NO_PLAYER;
+    if (finish->late)
+        return LATE;
     return finish->hidden || finish->player.hidden ? HIDDEN : RANKED;
 }
 
@@ -87,7 +87,8 @@ void ranking_record(struct store *store, const struct finish *finish,
     /* Made even for an unranked finish, which links to it. */
     struct score_row row = {.board = board_ensure(store, id, finish->kind, outcome->rules)};
     enum reason reason = reason_for(finish, outcome);
-    if (reason != RANKED && reason != HIDDEN)
+    /* The host can still put a late or hidden one on the board. */
+    if (reason != RANKED && reason != LATE && reason != HIDDEN)
         return;
     mpq_t alpha;
     mpq_init(alpha);

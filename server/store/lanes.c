@@ -20,7 +20,7 @@ static const struct lane_shape {
     int nice;
 } shapes[LANE_DONE] = {
     [LANE_WRITER] = {1, SIZE_MAX, 0}, [LANE_READER] = {2, SIZE_MAX, 0}, [LANE_GAMES] = {2, 32, 2},
-    [LANE_ANALYSIS] = {1, 32, 10},    [LANE_SOLVER] = {1, 4, 15},
+    [LANE_ONE_CALL] = {1, 32, 5},     [LANE_ANALYSIS] = {1, 32, 10},    [LANE_SOLVER] = {1, 4, 15},
 };
 
 enum { MOST_THREADS = 8 };

@@ -51,7 +51,7 @@ void scores_add(struct store *store, const struct finish *finish, const struct s
               "iinsissss", finish->number, score->board, score->alpha_board, score->alpha,
               score->job_count, score->ratio, score->place, score->realized_ratio,
               score->realized_place);
-    if (!finish->hidden && !finish->player.hidden)
+    if (!finish->late && !finish->hidden && !finish->player.hidden)
         offer_everywhere(store, finish->player.number, finish->number, score);
 }
 
@@ -65,7 +65,8 @@ void scores_refresh(struct store *store, int64_t player) {
     sqlite3_stmt *row =
         query_start(store,
                     "SELECT finish, board, alpha_board, place, realized_place" PLAYERS_SCORES
-                    " AND NOT f.hidden AND NOT (SELECT hidden FROM players WHERE number = ?1)",
+                    " AND NOT f.late AND NOT f.hidden"
+                    " AND NOT (SELECT hidden FROM players WHERE number = ?1)",
                     "i", player);
     while (query_row(store, row))
         offer_everywhere(store, player, sqlite3_column_int64(row, 0),
@@ -73,6 +74,17 @@ void scores_refresh(struct store *store, int64_t player) {
                                              .alpha_board = sqlite3_column_int64(row, 2),
                                              .place = column_text(row, 3),
                                              .realized_place = column_text(row, 4)});
+}
+
+void scores_admit_late(struct store *store, int64_t board, int64_t closes_at) {
+    sqlite3_stmt *row = query_start(
+        store,
+        "UPDATE finishes SET late = 0 WHERE late AND ifnull(finished_at < ?2, 1)"
+        " AND (SELECT board FROM scores WHERE finish = finishes.number) = ?1 RETURNING player",
+        "in", board, closes_at);
+    /* SQLite makes every change of an UPDATE before it returns the first row. */
+    while (query_row(store, row))
+        scores_refresh(store, sqlite3_column_int64(row, 0));
 }
 
 void scores_clear(struct store *store) {

@@ -15,10 +15,13 @@ struct score_row {
 /* Returns the new board's number. */
 int64_t scores_add_board(struct store *store, const char *id, enum kind kind, const char *rules);
 
-/* Stores the score and, unless the finish or its player is hidden, puts it on its boards. */
+/* Stores the score and, unless it is late or it or its player is hidden, puts it on its boards. */
 void scores_add(struct store *store, const struct finish *finish, const struct score_row *score);
 
 /* Works out a player's bests again, after hiding or showing something of theirs. */
 void scores_refresh(struct store *store, int64_t player);
+
+/* Ranks the late finishes on a board that are in time for a new closing time (0: none). */
+void scores_admit_late(struct store *store, int64_t board, int64_t closes_at);
 
 void scores_clear(struct store *store);
