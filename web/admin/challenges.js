@@ -111,12 +111,12 @@ function newChallengeFields(rules) {
     status || "Not stated",
   ]);
   return [
-    field({ name: "title", label: "Title" }),
+    field({ name: "title", label: "Title", wide: true }),
     field({
       name: "id",
       label: "Id",
       placeholder: "week-1",
-      hint: "For its address: a–z, 0–9 and dashes.",
+      hint: "Goes in its address.",
     }),
     field({ name: "kind", label: "Kind", options: kinds }),
     field({ name: "story", label: "Story", type: "textarea", wide: true }),

@@ -6,6 +6,7 @@ import { bindKeyboard, ZOOM_STEP } from "./keyboard.js";
 import { layoutOf } from "./layout.js";
 import { Pen } from "./pen.js";
 import { bindPointer } from "./pointer.js";
+import { patch } from "./shapes.js";
 import { Viewport } from "./viewport.js";
 
 /** @import {Job, Rules} from "../lib/types.js" */
@@ -23,17 +24,22 @@ import { Viewport } from "./viewport.js";
 
 const SCROLL_STEPS = 1000;
 const SPARE_SLOTS = 3;
+const NEWS_MS = 2500;
 
 export class Board {
   view = new Viewport();
   /** @type {Frame | null} what was last drawn */
   frame = null;
   canvas = /** @type {SVGSVGElement} */ (svg("svg.canvas", { "aria-hidden": "true" }));
+  /** @type {number | null} the job under the pointer, which is marked in every lane */
+  spotlit = null;
   /** For the owner's buttons. */
   actions = h("div.actions");
   /** @type {Scene | null} */
   #scene = null;
   #width = 0;
+  #drawn = new Map();
+  #aimed = 0;
   #shownAt = 0;
   #drawWanted = false;
   #speech = h("p.unseen", { "aria-live": "polite" });
@@ -52,6 +58,7 @@ export class Board {
   constructor(signal, editor) {
     this.editor = editor;
     this.pen = editor ? new Pen() : null;
+    this.canvas.classList.toggle("movable", Boolean(editor?.change));
     this.stage = h("div.stage", { tabindex: 0, role: editor ? "application" : "img" }, this.canvas);
     const toolbar = h("div.toolbar", this.actions, this.#weights, this.#zoomButtons());
     this.element = h("div.board.card", this.stage, this.#scroller, toolbar, this.#speech);
@@ -116,17 +123,17 @@ export class Board {
   }
 
   /**
-   * @param {number} first
-   * @param {number} last
+   * Lengthens and scrolls the line to show a job that the keys are aiming.
+   * @param {Job} job
    */
-  reveal(first, last) {
-    if (this.#measure()) this.view.reveal(first, last);
-    this.redraw();
+  reveal({ release, deadline }) {
+    this.#aimed = deadline;
+    if (this.#measure()) this.view.reveal(release, deadline);
   }
 
   #follow() {
     const now = this.#scene?.now ?? null;
-    if (now !== null) this.reveal(now - 1, now + SPARE_SLOTS);
+    if (now !== null && this.#measure()) this.view.reveal(now - 1, now + SPARE_SLOTS);
   }
 
   /** @returns {Frame | null} null until there is a scene and a width */
@@ -135,13 +142,9 @@ export class Board {
     const scene = this.#scene;
     if (!scene || this.#width === 0) return null;
     const layout = layoutOf(scene, this.#width, pen?.rails ?? []);
-    const reach = pen
-      ? Math.max(scene.horizon, pen.release + pen.shortest) + SPARE_SLOTS
-      : scene.horizon;
-    // The line grows under the keyboard's aim, but must not rescale under a pointer's.
-    const aimed = this.stage.matches(":focus-visible") ? (pen?.ghost?.job.deadline ?? 0) + 1 : 0;
-    view.resize(layout.width - layout.gutter, Math.max(reach, aimed));
-    return { scene, view, layout };
+    const room = pen ? Math.max(scene.horizon, (scene.now ?? 0) + pen.shortest) + SPARE_SLOTS : 0;
+    view.resize(layout.width - layout.gutter, Math.max(scene.horizon, room, this.#aimed + 1));
+    return { scene, view, layout, spotlit: this.spotlit };
   }
 
   /** Draws at the next frame, however often it is called before then. */
@@ -156,12 +159,11 @@ export class Board {
     this.#drawWanted = false;
     this.frame = this.#measure();
     if (!this.frame) return;
-    // Each frame makes new elements; their animations go on from the scene's age.
-    canvas.style.setProperty("--age", `${Math.round(performance.now() - this.#shownAt)}ms`);
+    // Old news must not animate again as it scrolls back into view.
+    const news = performance.now() - this.#shownAt < NEWS_MS && this.frame.scene.news;
+    canvas.dataset.news = news || "";
     canvas.setAttribute("height", String(this.frame.layout.height));
-    canvas.classList.toggle("revealing", this.frame.scene.news === "reveal");
-    canvas.classList.toggle("movable", Boolean(this.editor?.change));
-    fill(canvas, drawFrame(this.frame, pen));
+    this.#drawn = patch(canvas, this.#drawn, drawFrame(this.frame, pen));
     this.#scroller.hidden = view.lastFrom < 0.01;
     this.#scroller.valueAsNumber = (view.from / (view.lastFrom || 1)) * SCROLL_STEPS;
     this.#weights.hidden = !pen || pen.rails === pen.weights;

@@ -34,7 +34,7 @@ function penKeys(board, pen, event) {
   const aiming = (change) => () => {
     change();
     pen.preview();
-    board.reveal(pen.release, pen.job.deadline);
+    board.reveal(pen.job);
     board.announce(jobText(pen.job, pen.weights));
   };
   /** @param {number} step */

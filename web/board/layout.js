@@ -6,10 +6,12 @@ export const AXIS_HEIGHT = 28;
 export const RAIL_HEIGHT = 44;
 export const LANE_HEIGHT = 54;
 const CAPTION_HEIGHT = 22;
-const GUTTER_WIDTH = 168;
+const GUTTER_WIDTH = 180;
 const NARROW_WIDTH = 620;
 const ROW_HEIGHT = 34;
-const TALLEST_JOBS = 340;
+const LOW_ROW_HEIGHT = 16;
+const ROOMY_JOBS = 240;
+const TALLEST_JOBS = 420;
 const MARGIN = 8;
 
 /** @typedef {ReturnType<typeof layoutOf>} Layout */
@@ -23,8 +25,13 @@ const MARGIN = 8;
 export function layoutOf(scene, width, rails) {
   const narrow = width < NARROW_WIDTH;
   const rows = Math.max(scene.rows, rails.length > 0 ? 3 : 1);
-  const rowHeight = Math.min(ROW_HEIGHT, TALLEST_JOBS / rows);
-  const jobsTop = AXIS_HEIGHT + rails.length * RAIL_HEIGHT + MARGIN;
+  // Rows thin out as they multiply, so that the lanes stay in sight below them.
+  const rowHeight = Math.min(
+    ROW_HEIGHT,
+    Math.max(ROOMY_JOBS / rows, LOW_ROW_HEIGHT),
+    TALLEST_JOBS / rows,
+  );
+  const jobsTop = AXIS_HEIGHT + rails.length * RAIL_HEIGHT + MARGIN + 4;
   const lanesTop = Math.round(jobsTop + rows * rowHeight + MARGIN);
   const caption = narrow ? CAPTION_HEIGHT : 0;
   const lanePitch = caption + LANE_HEIGHT;

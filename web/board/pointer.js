@@ -121,6 +121,11 @@ export function bindPointer(board) {
   /** @type {Gesture | null} */
   let gesture = null;
 
+  /** @param {number | null} id */
+  const spotlight = (id) => {
+    if (id !== board.spotlit) board.redraw();
+    board.spotlit = id;
+  };
   const drop = () => {
     gesture = null;
     fingers.clear();
@@ -141,6 +146,8 @@ export function bindPointer(board) {
     const point = pointOf(board, event);
     if (fingers.has(event.pointerId)) fingers.set(event.pointerId, point);
     const active = gesture ?? drawing(board, point);
+    const under = event.target instanceof Element ? event.target.closest("[data-job]") : null;
+    spotlight(under && Number(under.getAttribute("data-job")));
     if (!active) return drop();
     active.move(point);
     board.redraw();
@@ -150,6 +157,9 @@ export function bindPointer(board) {
     drop();
   });
   canvas.addEventListener("pointercancel", drop);
-  canvas.addEventListener("pointerleave", drop);
+  canvas.addEventListener("pointerleave", () => {
+    spotlight(null);
+    drop();
+  });
   canvas.addEventListener("wheel", (event) => wheel(board, event), { passive: false });
 }

@@ -44,7 +44,7 @@ export async function curveStage({ signal, verdict, judge }) {
     judge(
       true,
       `At α = 1+√2, Greedy and PEDF are equally bad, at ${decimal(peak.greedy, 3)}, and the coin cuts that to ` +
-        `${decimal(peak.barely_random, 3)}. It never does worse. The top of the leaderboard is at this α.`,
+        `${decimal(peak.barely_random, 3)}. It never does worse. To top the classic board, play here.`,
     );
   }
 
@@ -52,7 +52,7 @@ export async function curveStage({ signal, verdict, judge }) {
   watchWidth(paper, signal, draw);
   draw();
   const dial = h("div.slider", h("label", { for: "alpha" }, "Heavy weight: ", shown), slider);
-  const key = h("p.quiet", h("span.diamond", "◆"), " The players’ best result at each α");
+  const key = h("p.quiet", h("span.diamond", "◆"), " Players’ best at each α");
   return h(
     "div.stack",
     h(

@@ -18,7 +18,7 @@ export const decimal = (value, digits = 4) => String(Number(value.toFixed(digits
 export const shortExact = ({ exact }) => (exact && exact.length <= LONGEST_FRACTION ? exact : null);
 
 /** @param {Figure} figure */
-export const figureText = (figure) => shortExact(figure) ?? `≈ ${decimal(figure.value)}`;
+export const figureText = (figure) => shortExact(figure) ?? `≈\u00a0${decimal(figure.value)}`;
 
 /** @param {string} exact such as "5/2" */
 export function valueOf(exact) {

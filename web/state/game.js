@@ -54,7 +54,8 @@ export async function openGame(setup) {
     return renamed ? await startGame(setup, kept.draft) : new Game(setup, session, kept);
   } catch (error) {
     if (!(error instanceof Problem && [403, 404].includes(error.status))) throw error;
-    return Object.assign(await startGame(setup, []), { replacedExpired: kept.slot > 0 });
+    const game = await startGame(setup, kept.slot === 0 ? kept.draft : []);
+    return Object.assign(game, { replacedExpired: kept.slot > 0 || kept.draft.length > 0 });
   }
 }
 
@@ -134,13 +135,14 @@ export class Game {
       this.session = { ...this.session, jobs: this.jobs, next_slot, moves };
       this.#keep([]);
     } catch (error) {
-      if (!(error instanceof Problem && error.code === "slot_played")) throw error;
+      if (!(error instanceof Problem && error.status === 409)) throw error;
       this.session = await get(`sessions/${id}`, { signal });
       await this.#foresee([]);
-      throw new Problem({
-        ...error,
-        detail: "Another tab played this slot. This is the game now.",
-      });
+      const detail =
+        this.session.state === "open"
+          ? "Another tab played this slot. This is the game now."
+          : "Another tab finished this game. Press Finish to see how it went.";
+      throw new Problem({ ...error, detail });
     }
   }
 

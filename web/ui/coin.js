@@ -30,9 +30,7 @@ export function coveredCoin({ rules, commitment }) {
       ? "It has picked one lane for the whole game."
       : `${title} draws from it anew in every slot.`;
   const sight =
-    rules.mode === "adaptive"
-      ? "Watch the real moves give it away."
-      : "You see it when you finish.";
+    rules.mode === "adaptive" ? "You see each real move." : "You see it when you finish.";
   return h(
     "section.card.padded.covered",
     coin(null),

@@ -1,7 +1,7 @@
 /** Forms whose fields carry the API's names, so that a refusal shows under the field at fault. */
 import { Problem } from "../lib/api.js";
 import { h } from "../lib/dom.js";
-import { Notice, whileBusy } from "./notice.js";
+import { messageOf, Notice, whileBusy } from "./notice.js";
 
 /** @import {Child} from "../lib/dom.js" */
 
@@ -60,7 +60,7 @@ function blameField(form, error) {
   const control = form.elements.namedItem(error.field?.match(/^\w+/)?.[0] ?? "");
   if (!(control instanceof HTMLElement)) return false;
   control.setAttribute("aria-invalid", "true");
-  control.parentElement?.querySelector(".error")?.append(error.message);
+  control.parentElement?.querySelector(".error")?.append(messageOf(error));
   control.closest("details")?.setAttribute("open", "");
   control.focus();
   return true;

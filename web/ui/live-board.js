@@ -53,6 +53,7 @@ export class LiveBoard {
   constructor(path, query) {
     this.path = path;
     this.asked = Object.fromEntries(query);
+    this.large = Boolean(this.asked.projector);
   }
 
   /** @param {Record<string, unknown>} changes */
@@ -80,7 +81,7 @@ export class LiveBoard {
 
   /** @param {Child[]} controls */
   page(...controls) {
-    const large = Boolean(this.asked.projector);
+    const { large } = this;
     const join =
       large &&
       h("p.join", "Join in at ", h("b", location.host + location.pathname.replace(/\/$/, "")));

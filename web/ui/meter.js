@@ -5,6 +5,9 @@ import { fraction, gauge } from "./parts.js";
 
 /** @import {Figure, Result} from "../lib/types.js" */
 
+/** A longer fraction is left to the tooltip. */
+const LONGEST_SPELT_OUT = 120;
+
 /** @typedef {{name: string, figure: Figure}} Target */
 
 /**
@@ -30,6 +33,7 @@ export const estimateText = ({ samples, low, high }) =>
  */
 export function meter(title, { ratio, estimate }, target) {
   const reached = target !== null && target.figure.value > 1 && reaches(ratio, target.figure);
+  const spelt = !shortExact(ratio) && (ratio.exact?.length ?? Infinity) <= LONGEST_SPELT_OUT;
   const inDecimals =
     shortExact(ratio)?.includes("/") && h("span.decimal", `= ${decimal(ratio.value)}`);
   return h(
@@ -37,6 +41,7 @@ export function meter(title, { ratio, estimate }, target) {
     { class: reached && "reached" },
     h("h2", title),
     h("p.score", fraction(ratio), " ", inDecimals),
+    spelt && h("p.quiet", "Exactly ", h("code", ratio.exact)),
     estimate && h("p.quiet", h("span.tag.warn", "estimate"), " ", estimateText(estimate)),
     target && gauge(ratio.value, target.figure.value),
     target &&

@@ -13,7 +13,7 @@ import { form } from "./form.js";
 import { InstanceEditor } from "./instance-editor.js";
 import { meter } from "./meter.js";
 import { boundSentence, mixtureTree } from "./mixture-tree.js";
-import { actionButton, Notice } from "./notice.js";
+import { actionButton, Notice, whileStale } from "./notice.js";
 import { card, dataTable, drawer } from "./parts.js";
 import { ruleValues, weightsField } from "./rule-fields.js";
 
@@ -152,7 +152,7 @@ class MixtureEditor {
     try {
       const body = this.body({ ...freeRules(this.draft.content.rules), store: false });
       /** @type {Bound} */
-      const bound = await post("bounds", body, { signal: this.signal });
+      const bound = await whileStale(this.score, post("bounds", body, { signal: this.signal }));
       this.bound = bound;
       fill(
         this.score,

@@ -4,9 +4,15 @@ import { fill, h } from "../lib/dom.js";
 
 /** @import {Child} from "../lib/dom.js" */
 
+/** The server's own advice is to send a header, which means nothing on a page. */
+const NAME_CLAIMED =
+  "Somebody has claimed this name. Choose another or, if it is yours, open your link in this browser.";
+
 /** @param {unknown} error */
 export function messageOf(error) {
-  if (error instanceof Problem) return error.message;
+  if (error instanceof Problem) {
+    return error.code === "token_required" ? NAME_CLAIMED : error.message;
+  }
   if (error instanceof DOMException && error.name === "AbortError") return "";
   reportError(error);
   return "The page ran into a fault of its own. Reload it; your open game is safe.";
@@ -67,4 +73,15 @@ export function actionButton(label, notice, work, look) {
   const button = h("button.button", { type: "button", class: look }, label);
   button.addEventListener("click", () => whileBusy(button, () => notice.guard(work)));
   return button;
+}
+
+/**
+ * Dims figures that are out of date until their successors arrive.
+ * @template T
+ * @param {HTMLElement} element
+ * @param {Promise<T>} successors
+ */
+export function whileStale(element, successors) {
+  element.setAttribute("aria-busy", "true");
+  return successors.finally(() => element.removeAttribute("aria-busy"));
 }

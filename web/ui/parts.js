@@ -62,7 +62,13 @@ export function fraction(figure) {
 export function ratioCell(figure, digits = 4) {
   const exact = shortExact(figure);
   const value = h("b", figure.value.toFixed(digits));
-  return h("span.ratio", { title: figure.exact }, value, " ", exact && h("span.exact", exact));
+  return h(
+    "span.ratio",
+    { title: figure.exact },
+    value,
+    " ",
+    exact?.includes("/") && h("span.exact", exact),
+  );
 }
 
 /**

@@ -60,7 +60,7 @@ export function standing({ ranked, detail, board, rank, players, personal_best, 
     "p.standing",
     reached_par && [h("span.tag.good", "★ par reached"), " "],
     h("b", `Rank ${rank} of ${counted(players ?? 0, "player")}`),
-    personal_best ? ", and a personal best. " : ", held by another entry of this player’s. ",
+    personal_best ? ", and a personal best. " : ", from another of this player’s entries. ",
     toBoard,
   );
 }
@@ -73,14 +73,14 @@ export function reveal({ result, ranking }, { fresh, par, practice }) {
   const { title, randomized } = opponentNamed(result.rules.opponent) ?? {};
   const face = result.coin.branch ? titleOf(result.coin.branch) : (title ?? "");
   const lost = result.job_count - result.realized.schedule.length;
-  const outcome = result.branches.length > 1 ? `The coin said ${face}` : `${title} has played`;
+  const loser = result.branches.length > 1 ? `The coin said ${face}, which` : title;
   return h(
     "section.card.reveal",
     { class: fresh && "fresh" },
     randomized && coin(face),
     h(
       "div.story",
-      h("h2", `${outcome}, and lost ${lost === 0 ? "no job" : counted(lost, "job")}`),
+      h("h2", `${loser} lost ${lost === 0 ? "no job" : counted(lost, "job")}`),
       scoreSentence(result),
       luckSentence(result),
       !practice && standing(ranking),

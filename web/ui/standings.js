@@ -60,7 +60,7 @@ export function standings(board, { brief, extra } = {}) {
     ["Player", who],
     ...scoreColumns(board),
   ];
-  if (!brief) columns.push(["?Finished", (entry) => h("span.quiet", timeText(entry.finished_at))]);
+  if (!brief) columns.push(["?Finished", (entry) => h("time.quiet", timeText(entry.finished_at))]);
   if (extra) columns.push(extra);
   const listed = own && !entries.some(isOwn) ? [...entries, own] : entries;
   const rows = listed.map((entry) => ({

@@ -1,7 +1,7 @@
 /** The table at which a game is played: the board and its buttons, the ratio so far, the coin. */
 import { Board } from "../board/board.js";
 import { laneOf, sceneOf } from "../board/scene.js";
-import { connection } from "../lib/api.js";
+import { connection, Problem } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { go } from "../lib/links.js";
 import { titleOf } from "../lib/reference.js";
@@ -38,9 +38,20 @@ function keyLegend() {
   );
 }
 
+/**
+ * Opening the view again replaces an expired game, and says so.
+ * @param {unknown} error
+ */
+function reopenIfExpired(error) {
+  if (!(error instanceof Problem && error.status === 404)) throw error;
+  go(location.hash || "#/");
+}
+
 class Table {
   notice = new Notice();
   score = h("section.card.padded");
+  /** The ratio again, beside the buttons, for a screen on which `score` is out of sight. */
+  glance = h("p.glance", { "aria-hidden": "true" });
   holdings = h("div.buffers");
   undoButton = h("button.button", { onclick: () => this.undo() }, "Undo");
   /** Moves wait their turn, so that fast typing loses none. */
@@ -65,6 +76,7 @@ class Table {
       h("button.button", { onclick: () => this.advance() }, "Next slot"),
       h("button.button.primary", { onclick: () => this.finish() }, "Finish"),
     );
+    this.board.actions.after(this.glance);
     this.board.element.append(this.notice.element);
     const restart = h("button.link", { onclick: () => this.restart() }, "Start over");
     this.element = h(
@@ -86,7 +98,7 @@ class Table {
     this.queue = this.queue.then(async () => {
       if (this.game.closed) return;
       const before = this.game.jobs.length + this.game.session.next_slot;
-      await this.notice.guard(move);
+      await this.notice.guard(() => move().catch(reopenIfExpired));
       const changed = before !== this.game.jobs.length + this.game.session.next_slot;
       this.show(changed ? news : null);
       const { forecast } = this.game;
@@ -154,6 +166,7 @@ class Table {
     }
     this.board.show(scene, rules);
     this.undoButton.setAttribute("aria-disabled", String(draft.length === 0));
+    fill(this.glance, forecast && ["Ratio so far ", h("b", figureText(forecast.ratio))]);
     if (!forecast) {
       fill(this.score, h("p", "The ratio will be worked out when you finish."));
       fill(this.holdings, h("p.quiet", TOO_LARGE));

@@ -18,12 +18,17 @@ function signIn(token) {
 
 function signInPage() {
   const hint =
-    "The one that the server was started with, as --admin-token. It is kept in this tab only.";
+    "The one that the server was started with, as BARELY_ADMIN_TOKEN. It is kept in this tab only.";
   const entry = form(
     field({ name: "token", label: "Admin token", type: "password", hint, wide: true }),
     {
       async "Sign in"({ token = "" }) {
-        await get("admin/hidden", { token });
+        await get("admin/hidden", { token }).catch((error) => {
+          const detail = "This is not the admin token.";
+          throw error.status === 401
+            ? new Problem({ code: "token_invalid", field: "token", detail })
+            : error;
+        });
         signIn(token);
       },
     },

@@ -18,8 +18,13 @@ import { sandboxButton } from "./sandbox.js";
 const TOP_ENTRIES = 5;
 
 /** @param {Challenge} challenge */
-export function parText({ par, par_status: status }) {
-  return par ? `Par ${figureText(par)}${status ? `, ${status}` : ""}` : "No par";
+export function parOf({ par, par_status: status }) {
+  return h(
+    "span",
+    h("b", par ? `Par ${figureText(par)}` : "No par"),
+    " ",
+    par && h("span.quiet", status),
+  );
 }
 
 /** @param {Challenge} challenge */
@@ -86,7 +91,7 @@ export async function challengeView({ id, signal }) {
       "div.row.spread",
       h(
         "p",
-        h("b", parText(challenge)),
+        parOf(challenge),
         " ",
         progress &&
           h(

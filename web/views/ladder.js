@@ -5,7 +5,7 @@ import { link } from "../lib/links.js";
 import { counted, decimal, figureText } from "../lib/words.js";
 import { asPlayer } from "../state/identity.js";
 import { gauge, heading } from "../ui/parts.js";
-import { challengeTags, parText } from "./challenge.js";
+import { challengeTags, parOf } from "./challenge.js";
 
 /** @import {Challenge, Visit} from "../lib/types.js" */
 
@@ -55,7 +55,7 @@ function rung(challenge, number, isNext) {
         h("h3", h("a", { href: link(`challenges/${challenge.id}`) }, challenge.title)),
         challengeTags(challenge),
       ),
-      h("div.progress", h("b", parText(challenge)), progressOf(challenge)),
+      h("div.progress", parOf(challenge), progressOf(challenge)),
     ),
   );
 }

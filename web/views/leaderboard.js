@@ -48,7 +48,12 @@ export async function leaderboardView({ query, signal }) {
       ? LUCK
       : "Each player’s best; ties go to fewer jobs, then to the earlier finish.";
     const lede = `${counted(board.players, "player")}. ${about}`;
-    live.show({ title: board.title, lede, rows: standings(board), next: board.next_cursor });
+    live.show({
+      title: board.title,
+      lede,
+      rows: standings(board, { brief: live.large }),
+      next: board.next_cursor,
+    });
   };
   const options = {
     ...asPlayer({ board: id, challenge, alpha, by, cursor, limit: PAGE_ENTRIES }),

@@ -10,6 +10,10 @@ import { playTable } from "../ui/table.js";
 
 /** @import {Visit} from "../lib/types.js" */
 
+const GOAL =
+  "Release jobs with deadlines to an algorithm that runs one per slot and cannot see what is " +
+  "coming. You score the best profit in hindsight divided by its expected profit, so make it choose badly.";
+
 /** @param {Visit} visit */
 export async function playView({ query, signal }) {
   const rules = await completeRules(rulesInQuery(query), signal);
@@ -25,11 +29,10 @@ export async function playView({ query, signal }) {
   });
   return h(
     "div.page",
-    heading(
-      ["Make ", h("em", titleOf(rules.opponent)), " regret it."],
-      "You release jobs; it runs one a slot, and cannot see what is coming. ",
-      "Your score is what hindsight could have earned, divided by what it can expect to earn. ",
-      h("a", { href: link("learn") }, "New here? Learn it in five minutes."),
+    h(
+      "div.row.spread",
+      heading(["Make ", h("em", titleOf(rules.opponent)), " regret it."], GOAL),
+      h("a", { href: link("learn") }, "New here? Learn it in five minutes"),
     ),
     table,
     drawer(["Change the opponent or the rules ", tags(ruleTerms(rules))], rulesForm),

@@ -14,7 +14,7 @@ import { form } from "../ui/form.js";
 import { importer } from "../ui/importer.js";
 import { InstanceEditor } from "../ui/instance-editor.js";
 import { meter, targetOf } from "../ui/meter.js";
-import { actionButton, Notice } from "../ui/notice.js";
+import { actionButton, Notice, whileStale } from "../ui/notice.js";
 import { card, drawer, heading } from "../ui/parts.js";
 import { scoreSentence } from "../ui/reveal.js";
 import { ruleFields, ruleValues } from "../ui/rule-fields.js";
@@ -119,11 +119,14 @@ class Sandbox {
   async evaluate() {
     const asked = draft.content;
     const { instance } = this;
-    this.result = null;
+    let result = null;
     try {
-      this.result = await evaluate(freeRules(instance.rules), instance.jobs, this.signal);
+      result = await whileStale(
+        this.score,
+        evaluate(freeRules(instance.rules), instance.jobs, this.signal),
+      );
     } finally {
-      const { result } = this;
+      this.result = result;
       if (asked === draft.content) this.editor.show(scoredScene(instance, result));
       fill(
         this.score,
@@ -147,7 +150,10 @@ class Sandbox {
       );
     try {
       const body = instanceBody({ ...freeRules(rules), schedules: false }, jobs);
-      const { results } = await post("compare", body, { signal: this.signal });
+      const { results } = await whileStale(
+        this.opponents,
+        post("compare", body, { signal: this.signal }),
+      );
       fill(this.opponents, comparison(results, rules.opponent, choose));
     } catch (error) {
       fill(this.opponents);
@@ -178,6 +184,8 @@ export async function sandboxView({ signal }) {
     () => sandbox.playForTheBoard(),
     "primary",
   );
+  /** @param {Instance} instance */
+  const load = ({ rules, jobs }) => sandbox.change({ rules, jobs: plainJobs(jobs) });
   sandbox.show();
   return h(
     "div.page",
@@ -193,16 +201,12 @@ export async function sandboxView({ signal }) {
     drawer(["Rules ", sandbox.rulesTitle], sandbox.rulesForm),
     h(
       "div.columns",
-      card("Every opponent on these jobs", sandbox.opponents, sandbox.comparisonNotice.element),
-      card("Jobs", editor.list),
-    ),
-    h(
-      "div.columns",
-      card(
-        "Import a file",
-        importer(signal, ({ rules, jobs }) => sandbox.change({ rules, jobs: plainJobs(jobs) })),
+      h(
+        "div.stack",
+        card("Every opponent on these jobs", sandbox.opponents, sandbox.comparisonNotice.element),
+        shareTools(editor.board, () => sandbox.instance),
       ),
-      shareTools(editor.board, () => sandbox.instance),
+      h("div.stack", card("Jobs", editor.list), card("Import a file", importer(signal, load))),
     ),
   );
 }

@@ -92,6 +92,7 @@ export async function solverView({ query, signal }) {
         ...ruleValues(values),
         best_p: "best_p" in values,
         seed: values.seed && Number(values.seed),
+        seconds: values.seconds && Number(values.seconds),
       };
       /** @type {Solution} */
       const solution = await post("solve", body, { signal, token: adminToken() });

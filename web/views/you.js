@@ -47,7 +47,8 @@ function guestCards() {
     },
   );
   const signIn = form(field({ name: "token", label: "Your link or token", wide: true }), {
-    "Use it here": async ({ token = "" }) => become(await ownerOf(token.replace(/.*\//, ""))),
+    "Use it here": async ({ token }, notice) =>
+      token ? become(await ownerOf(token.replace(/.*\//, ""))) : notice.say("Paste it first."),
   });
   return [
     card("You are playing as a guest", name),
@@ -85,7 +86,7 @@ function gameCards() {
       h("a", { href: link(`games/${id}`) }, rulesText(rules)),
       [ratioCell(ratio), " ", estimate && h("span.tag.warn", "estimate")],
       counted(jobs, "job"),
-      h("span.quiet", timeText(finishedAt)),
+      h("time.quiet", timeText(finishedAt)),
     ],
   }));
   const none = emptyState("None yet. ", h("a", { href: link("") }, "Play one."));

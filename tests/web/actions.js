@@ -1,0 +1,99 @@
+// What a visitor does on the page, and what they see.
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { open } from "./browser.js";
+
+export const press = (page, name) =>
+  page.getByRole("button", { name, exact: true }).first().click();
+export const follow = (page, name) => page.getByRole("link", { name }).first().click();
+
+/** Waits until some element that matches the selector holds the text, and says what it saw if none does. */
+export async function sees(page, selector, hasText) {
+  try {
+    await page.locator(selector, { hasText }).first().waitFor({ state: "attached" });
+  } catch {
+    const seen = await page.locator(selector).allTextContents();
+    assert.fail(`no ${selector} holds ${hasText}; saw ${JSON.stringify(seen)} at ${page.url()}`);
+  }
+}
+
+export const seesRatio = (page, exact) => sees(page, ".meter .fraction", new RegExp(`^${exact}$`));
+
+export const nextFrame = (page) => page.evaluate(() => new Promise(requestAnimationFrame));
+
+/** Where a slot lies on the screen, at the height of an element of the board. */
+export async function pointAt(page, selector, slot) {
+  await page.locator(selector).waitFor({ state: "attached" });
+  await page.locator(".stage").scrollIntoViewIfNeeded();
+  await nextFrame(page);
+  return page.evaluate(
+    ([row, wanted]) => {
+      const ticks = [...document.querySelectorAll(".tick")];
+      const cell = ticks[1].getBoundingClientRect().left - ticks[0].getBoundingClientRect().left;
+      const tick = ticks
+        .find((each) => each.textContent === String(wanted))
+        .getBoundingClientRect();
+      const { top, height } = document.querySelector(row).getBoundingClientRect();
+      return { x: tick.left + cell / 3, y: top + height / 2 };
+    },
+    [selector, slot],
+  );
+}
+
+export const rail = (weight) => `.rail[data-weight="${weight}"] .track`;
+
+export async function drag(page, selector, fromSlot, toSlot) {
+  const from = await pointAt(page, selector, fromSlot);
+  const to = await pointAt(page, selector, toSlot);
+  await page.mouse.move(from.x, from.y);
+  await page.mouse.down();
+  await page.mouse.move(to.x, to.y, { steps: 3 });
+  await page.mouse.up();
+}
+
+/** Drags a job along its rail, and waits for its bar. */
+export async function drawJob(page, release, deadline, weight) {
+  await page.locator(".rail").first().waitFor();
+  const id = await page.locator(".bar").count();
+  await drag(page, rail(weight), release, deadline - 1);
+  await sees(page, `.bar[data-job="${id}"] title`, `release ${release}, deadline ${deadline}`);
+}
+
+/** The two jobs that both of the paper's instances start with. */
+export async function drawOpening(page) {
+  await drawJob(page, 0, 1, 1);
+  await drawJob(page, 0, 2, 2);
+}
+
+export async function nextSlot(page, slot) {
+  await press(page, "Next slot");
+  await sees(page, ".board [aria-live]", `Slot ${slot}.`);
+}
+
+/** Finishes the game, and gives its id. */
+export async function finish(page) {
+  await press(page, "Finish");
+  await page.locator(".reveal").waitFor();
+  return page.url().split("/").at(-1);
+}
+
+export async function takeName(page, name, button = "Use it as a guest") {
+  await open(page, "#/you");
+  await page.getByLabel("Name", { exact: true }).fill(name);
+  await press(page, button);
+  await sees(page, "h1", name);
+}
+
+/** The text of the file that a button saves. */
+export async function saved(page, button) {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, button)]);
+  return readFile(await download.path(), "utf8");
+}
+
+export function importFile(page, name, bytes) {
+  const file = { name, mimeType: "text/plain", buffer: Buffer.from(bytes) };
+  return page.getByLabel("File", { exact: true }).setInputFiles(file);
+}
+
+/** A name that would run as a script if the page ever took it for markup. */
+export const HOSTILE = "<img src=x onerror=alert(1)>";

@@ -1,0 +1,126 @@
+// The page in real Chromium, against the real server.
+//
+//   const site = sharedSite();                 // inside describe()
+//   const page = await site.visit(t, "#/learn");
+//
+// A test fails if its page logs an error, breaks the Content-Security-Policy or asks another host.
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { after, before } from "node:test";
+import axe from "axe-core";
+import { chromium } from "playwright-core";
+import { sharedServer } from "../support/server.js";
+
+const PATIENCE_MS = 30_000;
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+export const WIDE = { width: 1280, height: 800 };
+export const NARROW = { width: 360, height: 740 };
+
+/** What Chromium logs for a request that a test means to fail. */
+export const REFUSALS = /^Failed to load resource/;
+
+export function launchBrowser() {
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const folders = process.env.PATH.split(delimiter);
+  const found = names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find(existsSync);
+  const executablePath = process.env.CHROMIUM ?? found;
+  assert.ok(executablePath, "no chromium on PATH; install it, or set CHROMIUM to its path");
+  return chromium.launch({ executablePath, args: FLAGS });
+}
+
+/** Waits until the view for the present address is up. */
+export async function settled(page) {
+  await page.locator("main:not([aria-busy]) h1").waitFor();
+}
+
+/** Goes to another of the page's addresses, without a reload. */
+export async function open(page, hash) {
+  await page.evaluate(async (address) => {
+    const changed = new Promise((resolve) =>
+      addEventListener("hashchange", resolve, { once: true }),
+    );
+    if (location.hash === address) return;
+    location.hash = address;
+    await changed;
+  }, hash);
+  await settled(page);
+}
+
+/** What axe-core finds wrong with the page as it stands. */
+export async function violationsOn(page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  return page.evaluate(async () => {
+    const { violations } = await window.axe.run({ preload: false, resultTypes: ["violations"] });
+    return violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target}`));
+  });
+}
+
+/** Collects whatever a page should never do. */
+function watch(context, base, tolerated) {
+  const faults = [];
+  context.on("weberror", (error) => faults.push(`uncaught: ${error.error().stack}`));
+  context.on("console", (message) => {
+    const isFault = message.type() === "error" && !tolerated?.test(message.text());
+    if (isFault) faults.push(`console: ${message.text()} (${message.location().url})`);
+  });
+  context.on("request", (request) => {
+    if (
+      !request
+        .url()
+        .replace(/^blob:/, "")
+        .startsWith(base)
+    ) {
+      faults.push(`outside: ${request.url()}`);
+    }
+  });
+  return faults;
+}
+
+/** A server and a browser that run while the tests of the enclosing `describe` do. */
+export function sharedSite(serverOptions) {
+  const server = sharedServer(serverOptions);
+  let browser;
+  before(async () => (browser = await launchBrowser()));
+  after(() => browser?.close());
+
+  /**
+   * A first visit, from a browser that remembers nothing.
+   * Options are Playwright's for a context, and `tolerate` (console errors to expect), `base`
+   * (another address of the server) and `prepare` (a script to run before the page's own).
+   */
+  async function visit(
+    t,
+    hash = "",
+    { tolerate, base = `${server.url}/`, prepare, ...options } = {},
+  ) {
+    const context = await browser.newContext({
+      viewport: WIDE,
+      reducedMotion: "reduce",
+      ...options,
+    });
+    context.setDefaultTimeout(PATIENCE_MS);
+    const faults = watch(context, base, tolerate);
+    t.after(async () => {
+      await context.close();
+      assert.deepEqual(faults, []);
+    });
+    if (prepare) await context.addInitScript(prepare);
+    const page = await context.newPage();
+    await page.goto(base + hash);
+    await settled(page);
+    return page;
+  }
+
+  return { server, visit };
+}
