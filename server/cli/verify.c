@@ -69,7 +69,8 @@ static void print_verified(const struct audit *audit, bool kept) {
     figure_add_text(&ratio, &audit->score->ratio);
     fputs("\nVerified: ", stdout);
     report_print_instance(&audit->rules, audit->instance.count);
-    printf(", against %s, ratio %s.\n", audit->rules.opponent->title, ratio.data);
+    printf(", against %s, %sratio %s.\n", audit->rules.opponent->title,
+           audit->score->estimate.samples ? "estimated " : "", ratio.data);
     text_free(&ratio);
     if (audit->rules.opponent->randomized && audit->score->realized.branch)
         printf("With the client seed \"%s\" the coin fell on %s.\n",

@@ -132,6 +132,7 @@ static void faults_give_the_line_and_the_cause(void **state) {
         {" \n", FAULT_UNREADABLE, "empty"},
         {"PK\3\4", FAULT_UNREADABLE, "Save the sheet as CSV"},
         {"0,1,1\n", FAULT_UNREADABLE, "Line 1: \"0,1,1\" starts neither"},
+        {"release,span,weight,note0,1,1,a0,2,2,b", FAULT_UNREADABLE, "--data-binary"},
         {"Title\nrelease,due,weight\n", FAULT_MISSING_FIELD, "Line 2: The header"},
         {"release,span,weight,Weight\n", FAULT_AMBIGUOUS, "Two columns are named `weight`"},
         {"0,1,1\n" HEADER "0,2,2\n", FAULT_AMBIGUOUS, "Line 1: This looks like a job"},

@@ -89,6 +89,18 @@ static struct candidate find_best(struct row *row, const char *at, const char *e
     return best;
 }
 
+/* `curl -d @FILE` drops the line ends, which leaves one long header with numbers in it. */
+static bool check_lines_kept(const struct candidate *best, const char *end, struct fault *fault) {
+    if (!best->found || line_end(best->start, end) < end)
+        return true;
+    for (const char *at = best->start; at + 1 < end; at++)
+        if (at[0] == best->header.delimiter && isdigit((unsigned char)at[1]))
+            return fault_set(fault, FAULT_UNREADABLE, NULL,
+                             "The whole table is on one line. With curl, send it with "
+                             "--data-binary @FILE, because -d drops the line ends.");
+    return true;
+}
+
 static bool check_names(const struct candidate *best, const char *end, struct fault *fault) {
     struct excerpt shown =
         excerpt_quoted(best->start, (size_t)(line_end(best->start, end) - best->start));
@@ -141,7 +153,8 @@ bool csv_header_find(struct csv_header *header, const char *bytes, size_t length
     struct row row = {0};
     struct candidate best = find_best(&row, bytes, bytes + length);
     const char *culprit = best.start;
-    if (check_names(&best, bytes + length, fault) && (culprit = find_job_above(&best, &row, bytes)))
+    if (check_lines_kept(&best, bytes + length, fault) &&
+        check_names(&best, bytes + length, fault) && (culprit = find_job_above(&best, &row, bytes)))
         fault_fill(fault, FAULT_AMBIGUOUS, NULL,
                    "This looks like a job, but it stands above the header on line %zu. Move the "
                    "header to the top.",
