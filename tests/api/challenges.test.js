@@ -11,6 +11,7 @@ import {
   job,
   openGame,
 } from "../support/games.js";
+import { runBarely } from "../support/program.js";
 import { serverFor, sharedServer } from "../support/server.js";
 import { past } from "../support/waiting.js";
 
@@ -177,6 +178,15 @@ describe("a host's challenge", () => {
     assert.deepEqual([players, progress], [0, null]);
   });
 
+  it("can have its times taken away", async () => {
+    await add("timeless", { opens_at: FAR, closes_at: FAR });
+    const { state, opens_at, closes_at } = await admin.post("/admin/challenges/timeless", {
+      opens_at: "none",
+      closes_at: "none",
+    });
+    assert.deepEqual([state, opens_at, closes_at], ["open", null, null]);
+  });
+
   it("reads times in any zone", async () => {
     const { opens_at, closes_at } = await add("zones", {
       opens_at: "2020-03-01T09:00:00+05:30",
@@ -272,4 +282,64 @@ it("the overall board adds up how close each player came to each par", async (t)
   ]);
   await admin.post("/admin/hide", { player: "Ada" });
   assert.deepEqual(await rows(), [[1, "Bo", true, 75, 0]]);
+});
+
+it("an extension ranks the late games that are now in time, and a rebuild agrees", async (t) => {
+  const server = await serverFor(t);
+  const { api, admin } = server;
+  for (const id of ["week-1", "week-2"]) {
+    await admin.post("/admin/challenges", {
+      id,
+      title: id,
+      par: "7/6",
+      closes_at: "2020-01-01T00:00:00Z",
+    });
+  }
+  const games = [];
+  for (const [player, jobs] of [
+    ["Ada", MIDDLING],
+    ["Hidden", FIRST],
+    [null, FIRST],
+    ["Bo", FIRST],
+    ["Ada", SECOND],
+  ]) {
+    games.push(await api.post("/sessions", { challenge: "week-1", player, jobs }));
+    await past(games.at(-1).finished_at);
+  }
+  games.push(await api.post("/sessions", { challenge: "week-2", player: "Bo", jobs: FIRST }));
+  await admin.post("/admin/hide", { entry: games[1].id });
+
+  const look = async () => ({
+    reasons: await Promise.all(
+      games.map(async ({ id }) => (await api.get(`/sessions/${id}`)).ranking.reason),
+    ),
+    rows: (await api.get("/leaderboard?challenge=week-1")).entries.map(({ session, games }) => [
+      session,
+      games,
+    ]),
+    players: (await api.get("/overall")).players,
+  });
+  const assertAfter = async (closes_at, expected) => {
+    await admin.post("/admin/challenges/week-1", { closes_at });
+    assert.deepEqual(await look(), expected);
+    await server.stop();
+    assert.equal((await runBarely(["rebuild", "--db", server.db])).status, 0);
+    await server.start();
+    assert.deepEqual(await look(), expected);
+  };
+  const partly = {
+    reasons: [null, "hidden", "no_player", "late", "late", "late"],
+    rows: [[games[0].id, 1]],
+    players: 1,
+  };
+  await assertAfter(games[3].finished_at, partly);
+  await assertAfter("2020-01-01T00:00:00Z", partly);
+  await assertAfter("none", {
+    reasons: [null, "hidden", "no_player", null, null, "late"],
+    rows: [
+      [games[3].id, 1],
+      [games[4].id, 2],
+    ],
+    players: 2,
+  });
 });

@@ -53,7 +53,7 @@ describe("the database", () => {
     assert.deepEqual(readdirSync(dirname(server.db)), ["barely.db"]);
   });
 
-  it("is for its owner alone when it began as an empty file", { todo: true }, async (t) => {
+  it("is for its owner alone when it began as an empty file", async (t) => {
     const db = newPath();
     writeFileSync(db, "", { mode: 0o644 });
     await serverFor(t, { db });

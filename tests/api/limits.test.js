@@ -100,6 +100,12 @@ it("a body at its limit is read, and one byte more is refused, whole or in chunk
   }
 });
 
+it("a route that takes no jobs takes 128 KiB", async (t) => {
+  const { api } = await cappedServer(t);
+  await api.post("/players", '{"player": "Ada"}'.padEnd(2 ** 17));
+  await api.refused("too_large", "POST", "/players", '{"player": "Bo"}'.padEnd(2 ** 17 + 1));
+});
+
 it("--max-body moves that limit, and the refusal names it", async (t) => {
   const { api } = await cappedServer(t, { "max-body": 2000 });
   await api.post("/sessions", "{}".padEnd(2000));
