@@ -3,7 +3,17 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { FIRST, HARMLESS, job, range, SECOND } from "../support/games.js";
 import { run } from "../support/program.js";
-import { follow, HOSTILE, press, saved, sees, seesRatio, takeName } from "./actions.js";
+import {
+  drag,
+  follow,
+  HOSTILE,
+  pointAt,
+  press,
+  saved,
+  sees,
+  seesRatio,
+  takeName,
+} from "./actions.js";
 import { open, sharedSite } from "./browser.js";
 
 describe("boards and replays", () => {
@@ -48,10 +58,10 @@ describe("boards and replays", () => {
     const page = await visit(t, `#/games/${id}`);
     await sees(page, ".place", "The end");
     await page.getByLabel("Slot", { exact: true }).fill("0");
-    await sees(page, ".buffer", /Greedy in slot 0Pending1 #02 #1/);
+    await sees(page, ".buffer", /Greedy in slot 0.*Pending1 #02 #1/);
     await sees(page, ".bar.ahead title", "Job 2");
     await press(page, "One slot on");
-    await sees(page, ".buffer", /PEDF in slot 1Pending2 #12 #2Plan2 #1Expirednone/);
+    await sees(page, ".buffer", /PEDF in slot 1.*Pending2 #12 #2Plan2 #1Expirednone/);
     await press(page, "Open in sandbox");
     await sees(page, "h1", "Sandbox");
     await seesRatio(page, "7/6");
@@ -105,6 +115,29 @@ describe("boards and replays", () => {
     await sees(page, ".tick", /^0$/);
     await sees(page, ".tick", /^4\d00$/);
     assert.ok((await drawn()) < 100);
+  });
+
+  it("zooms by a pinch, and scrolls by a drag", async (t) => {
+    const { id } = await play({ jobs: range(60).map((slot) => job(slot, slot + 1, 1)) });
+    const page = await visit(t, `#/games/${id}`, { hasTouch: true });
+    await drag(page, '.bar[data-job="12"] rect', 12, 2);
+    await sees(page, ".tick:first-of-type", /^10$/);
+    const { x, y } = await pointAt(page, ".lane.opt", 20);
+    const screen = await page.context().newCDPSession(page);
+    for (const [type, apart] of [
+      ["touchStart", 200],
+      ["touchMove", 150],
+      ["touchMove", 40],
+    ]) {
+      const touchPoints = [-apart, apart].map((offset, finger) => ({
+        x: x + offset,
+        y,
+        id: finger,
+      }));
+      await screen.send("Input.dispatchTouchEvent", { type, touchPoints });
+    }
+    await page.locator(".bulk").first().waitFor({ state: "attached" });
+    await sees(page, ".tick:first-of-type", /^0$/);
   });
 
   it("shows a deadline two billion slots away", async (t) => {

@@ -76,11 +76,11 @@ describe("playing", () => {
     const page = await visit(t);
     await drawOpening(page);
     await drawJob(page, 0, 1, 1);
-    await sees(page, ".buffer", /PEDF in slot 0Pending1 #01 #22 #1Plan1 #02 #1Expirednone/);
+    await sees(page, ".buffer", /PEDF in slot 0.*Pending1 #01 #22 #1Plan1 #02 #1Expirednone/);
     await press(page, "Undo");
-    await sees(page, ".buffer", /PEDF in slot 0Pending1 #02 #1Plan/);
+    await sees(page, ".buffer", /PEDF in slot 0.*Pending1 #02 #1Plan/);
     await nextSlot(page, 1);
-    await sees(page, ".buffer", /Greedy in slot 1PendingnonePlannoneExpired1 #0/);
+    await sees(page, ".buffer", /Greedy in slot 1.*PendingnonePlannoneExpired1 #0/);
     await sees(page, '[data-lane="Greedy"] .expiry', "#0 expired");
     assert.ok(await page.getByRole("button", { name: "Undo" }).isDisabled());
   });

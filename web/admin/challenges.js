@@ -4,12 +4,12 @@ import { fill, h } from "../lib/dom.js";
 import { link } from "../lib/links.js";
 import { completeRules } from "../lib/reference.js";
 import { counted } from "../lib/words.js";
+import { challengeTags } from "../ui/challenge-terms.js";
 import { download } from "../ui/clipboard.js";
 import { field, form } from "../ui/form.js";
 import { actionButton, Notice } from "../ui/notice.js";
 import { card, drawer, emptyState } from "../ui/parts.js";
 import { ruleFields, ruleValues } from "../ui/rule-fields.js";
-import { challengeTags } from "../views/challenge.js";
 
 /** @import {Challenge, Fields, Rules} from "../lib/types.js" */
 

@@ -1,12 +1,12 @@
 /** Hiding entries and players, bringing them back, and giving a player a new token. */
 import { get, post } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
+import { carryAddress } from "../lib/links.js";
 import { copyBox } from "../ui/clipboard.js";
 import { field, form } from "../ui/form.js";
 import { actionButton, Notice } from "../ui/notice.js";
 import { card, dataTable, emptyState, playerName } from "../ui/parts.js";
 import { standings } from "../ui/standings.js";
-import { carryAddress } from "../views/you.js";
 import { saveResults } from "./challenges.js";
 
 /** @import {Boards, Entry, Fields, Leaderboard} from "../lib/types.js" */

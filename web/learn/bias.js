@@ -7,7 +7,7 @@ import { coin } from "../ui/coin.js";
 import { meter } from "../ui/meter.js";
 import { Notice } from "../ui/notice.js";
 import { gauge, ratioCell } from "../ui/parts.js";
-import { trapsOf } from "./traps.js";
+import { trapsOf } from "../lib/traps.js";
 
 /** @import {Figure} from "../lib/types.js" */
 /** @import {Classroom} from "./lessons.js" */

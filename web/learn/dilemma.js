@@ -5,7 +5,7 @@ import { fill, h } from "../lib/dom.js";
 import { completeRules, evaluate } from "../lib/reference.js";
 import { figureText } from "../lib/words.js";
 import { actionButton, Notice } from "../ui/notice.js";
-import { trapsOf } from "./traps.js";
+import { trapsOf } from "../lib/traps.js";
 
 /** @import {Classroom} from "./lessons.js" */
 

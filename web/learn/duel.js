@@ -33,6 +33,8 @@ export function duelStage({ rules, ranked, hint, won, praise }) {
       const again = h("button.button.primary", { onclick: () => go(address) }, "Try again");
       if (won(transcript.result)) judge(true, praise(transcript.result));
       else judge(false, `Not quite. ${hint}`, again);
+      // The board that had the focus is gone.
+      verdict.focus();
     }
 
     const table = await playTable({ address, rules, practice, signal, onFinish });

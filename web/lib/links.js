@@ -52,3 +52,9 @@ export function go(address) {
   if (location.hash === address) window.dispatchEvent(new HashChangeEvent("hashchange"));
   else location.hash = address;
 }
+
+/**
+ * The token travels in the hash, which a browser never sends to a server or a proxy.
+ * @param {string} token
+ */
+export const carryAddress = (token) => new URL(link(`carry/${token}`), location.href).href;

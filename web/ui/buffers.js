@@ -1,6 +1,6 @@
 /** What each branch holds in one slot: its plan, its other pending jobs, and what it let expire. */
 import { h } from "../lib/dom.js";
-import { titleOf } from "../lib/reference.js";
+import { opponentNamed, titleOf } from "../lib/reference.js";
 import { jobText, numberText } from "../lib/words.js";
 
 /** @import {Bar, Scene} from "../board/scene.js" */
@@ -44,6 +44,7 @@ export function buffers(scene, branches) {
     return h(
       "section.buffer",
       h("h2", `${titleOf(name)} in slot ${now}`),
+      h("p.quiet", opponentNamed(name)?.description),
       h(
         "dl",
         rows.map(([term, title, bars]) => [h("dt", { title }, term), h("dd", chips(scene, bars))]),

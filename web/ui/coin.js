@@ -1,11 +1,11 @@
 /** The coin: covered while a game is open, then turned over and checked. */
+import { shellQuote } from "../export/curl.js";
 import { apiUrl } from "../lib/api.js";
 import { canCheckCoin, recomputeCoin } from "../lib/commitment.js";
 import { fill, h } from "../lib/dom.js";
 import { opponentNamed, titleOf } from "../lib/reference.js";
 import { decimal, figureText } from "../lib/words.js";
 import { pastGames } from "../state/history.js";
-import { shellQuote } from "../export/curl.js";
 import { copyBox } from "./clipboard.js";
 import { drawer } from "./parts.js";
 

@@ -5,16 +5,16 @@ import { fill, h } from "../lib/dom.js";
 import { go, link } from "../lib/links.js";
 import { checkSize, completeRules, freeRules } from "../lib/reference.js";
 import { coalesce } from "../lib/timing.js";
-import { counted } from "../lib/words.js";
+import { reweigh } from "../state/draft.js";
 import { identity } from "../state/identity.js";
 import { mixtureDraft } from "../state/mixtures.js";
-import { reweigh } from "../state/draft.js";
 import { form } from "./form.js";
 import { InstanceEditor } from "./instance-editor.js";
+import { instanceList } from "./instance-list.js";
 import { meter } from "./meter.js";
 import { boundSentence, mixtureTree } from "./mixture-tree.js";
 import { actionButton, Notice, whileStale } from "./notice.js";
-import { card, dataTable, drawer } from "./parts.js";
+import { card, drawer } from "./parts.js";
 import { ruleValues, weightsField } from "./rule-fields.js";
 
 /** @import {Bound, Challenge, Fields, Mixture, Rules} from "../lib/types.js" */
@@ -83,46 +83,26 @@ class MixtureEditor {
   }
 
   /** @param {number} index */
+  remove(index) {
+    this.change({ instances: this.draft.content.instances.filter((_, at) => at !== index) });
+  }
+
+  /** @param {number} index */
   choose(index) {
     this.chosen = Math.min(index, this.draft.content.instances.length - 1);
     this.title.textContent = `Instance ${this.chosen + 1}`;
     this.editor.show(sceneOf(this.instance, null));
     this.showTree();
-    requestAnimationFrame(() => this.showInstances());
+    // Not at once: that would swallow the Tab or the click that ended an edit in the list.
+    requestAnimationFrame(() =>
+      fill(this.instances, instanceList(this.draft.content.instances, this.chosen, this)),
+    );
   }
 
   showTree() {
     fill(
       this.tree,
       this.bound && mixtureTree(this.bound, this.chosen, (index) => this.choose(index)),
-    );
-  }
-
-  showInstances() {
-    const { instances } = this.draft.content;
-    const rows = instances.map(({ probability, jobs }, index) => {
-      const name = `Instance ${index + 1}`;
-      const odds = h("input", {
-        value: probability,
-        "aria-label": `Probability of ${name}`,
-        "data-key": `odds${index}`,
-      });
-      odds.addEventListener("change", () =>
-        this.changeInstance(index, { probability: odds.value.trim() }),
-      );
-      const remove = () => this.change({ instances: instances.filter((_, at) => at !== index) });
-      const cells = [
-        h("button.link", { "data-key": name, onclick: () => this.choose(index) }, name),
-        odds,
-        counted(jobs.length, "job"),
-        instances.length > 1 &&
-          h("button.button.small", { "aria-label": `Remove ${name}`, onclick: remove }, "✕"),
-      ];
-      return { cells, marked: index === this.chosen };
-    });
-    fill(
-      this.instances,
-      dataTable("Instances", ["Instance", "Probability", "?Size", "Remove"], rows),
     );
   }
 
@@ -218,7 +198,7 @@ export function mixtureEditor(rules, challenge, signal) {
         ),
         mixture.instances,
       ),
-      card("This instance’s jobs", mixture.editor.list),
+      card("This instance’s jobs", mixture.editor.list.element),
     ),
     (!challenge || challenge.any_weights) && drawer("Change the weights", mixture.weights),
   );

@@ -69,7 +69,7 @@ export function standing({ ranked, detail, board, rank, players, personal_best, 
  * @param {Transcript} transcript
  * @param {{fresh: boolean, par?: Figure | null, practice?: boolean}} occasion a fresh one is animated
  */
-export function reveal({ result, ranking }, { fresh, par, practice }) {
+export function reveal({ result, ranking, guest }, { fresh, par, practice }) {
   const { title, randomized } = opponentNamed(result.rules.opponent) ?? {};
   const face = result.coin.branch ? titleOf(result.coin.branch) : (title ?? "");
   const lost = result.job_count - result.realized.schedule.length;
@@ -84,6 +84,15 @@ export function reveal({ result, ranking }, { fresh, par, practice }) {
       scoreSentence(result),
       luckSentence(result),
       !practice && standing(ranking),
+      fresh &&
+        !practice &&
+        guest &&
+        h(
+          "p.quiet",
+          "You played as a guest. ",
+          h("a", { href: link("you") }, "Choose or claim a name"),
+          " for your next game.",
+        ),
     ),
     meter("Ratio", result, targetOf(result, par)),
   );

@@ -1,8 +1,10 @@
-/** Buttons that take a game out of the page: as a command, a picture or a file. */
+/** Buttons that take a game elsewhere: to a command, a picture, a file or the sandbox. */
 import { curlCommand } from "../export/curl.js";
 import { pictureOf, toSvg, toTikz } from "../export/picture.js";
 import { fill, h } from "../lib/dom.js";
+import { go, link } from "../lib/links.js";
 import { freeRules, plainJobs } from "../lib/reference.js";
+import { sandboxDraft } from "../state/sandbox.js";
 import { copyBox, download } from "./clipboard.js";
 
 /** @import {Board} from "../board/board.js" */
@@ -49,4 +51,17 @@ export function shareTools(board, current) {
     h("button.button.small", { onclick }, label),
   );
   return h("section.card.padded", h("h2", "Take it with you"), h("div.row", buttons), output);
+}
+
+/**
+ * What was in the sandbox stays one Undo away.
+ * @param {() => Instance} current
+ */
+export function sandboxButton(current) {
+  const onclick = () => {
+    const { rules, jobs } = current();
+    sandboxDraft.change({ rules: { ...rules, mode: "oblivious" }, jobs: plainJobs(jobs) });
+    go(link("sandbox"));
+  };
+  return h("button.button", { onclick }, "Open in sandbox");
 }

@@ -3,47 +3,19 @@ import { get } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { go, link } from "../lib/links.js";
 import { poll } from "../lib/poll.js";
-import { titleOf } from "../lib/reference.js";
-import { figureText, ruleTerms, timeText } from "../lib/words.js";
+import { figureText } from "../lib/words.js";
 import { asPlayer } from "../state/identity.js";
+import { challengeTags, hoursText, parOf } from "../ui/challenge-terms.js";
 import { mixtureEditor } from "../ui/mixture-editor.js";
 import { actionButton, Notice } from "../ui/notice.js";
-import { card, emptyState, heading, tags } from "../ui/parts.js";
+import { card, emptyState, heading } from "../ui/parts.js";
+import { sandboxButton } from "../ui/share.js";
 import { standings } from "../ui/standings.js";
 import { playTable } from "../ui/table.js";
-import { sandboxButton } from "./sandbox.js";
 
 /** @import {Challenge, Leaderboard, Visit} from "../lib/types.js" */
 
 const TOP_ENTRIES = 5;
-
-/** @param {Challenge} challenge */
-export function parOf({ par, par_status: status }) {
-  return h(
-    "span",
-    h("b", par ? `Par ${figureText(par)}` : "No par"),
-    " ",
-    par && h("span.quiet", status),
-  );
-}
-
-/** @param {Challenge} challenge */
-export function hoursText({ state, opens_at: opens, closes_at: closes }) {
-  if (state === "upcoming" && opens) return `opens ${timeText(opens)}`;
-  return closes && `${state === "closed" ? "closed" : "closes"} ${timeText(closes)}`;
-}
-
-/** @param {Challenge} challenge */
-export function challengeTags(challenge) {
-  const { kind, rules, any_weights, solutions_hidden } = challenge;
-  const against = kind === "bound" ? "lower bound" : titleOf(rules.opponent);
-  const notes = [hoursText(challenge), solutions_hidden && "solutions hidden"];
-  return tags([
-    against,
-    ...ruleTerms(rules, any_weights),
-    ...notes.filter((note) => typeof note === "string"),
-  ]);
-}
 
 /**
  * @param {Challenge} challenge

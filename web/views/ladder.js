@@ -4,8 +4,8 @@ import { h } from "../lib/dom.js";
 import { link } from "../lib/links.js";
 import { counted, decimal, figureText } from "../lib/words.js";
 import { asPlayer } from "../state/identity.js";
+import { challengeTags, parOf } from "../ui/challenge-terms.js";
 import { gauge, heading } from "../ui/parts.js";
-import { challengeTags, parOf } from "./challenge.js";
 
 /** @import {Challenge, Visit} from "../lib/types.js" */
 

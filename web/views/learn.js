@@ -54,8 +54,6 @@ export async function learnView({ id, signal }) {
     verdict.classList.toggle("won", won);
     fill(verdict, h("p", words), won ? onward(LESSONS[LESSONS.indexOf(lesson) + 1]) : action);
     fill(path, steps(lesson));
-    // A finished game takes its board away, and the focus with it.
-    if (document.activeElement === document.body) verdict.focus();
   }
 
   return h(

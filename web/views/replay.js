@@ -11,8 +11,7 @@ import { coinProof } from "../ui/coin.js";
 import { heading, playerName, tags } from "../ui/parts.js";
 import { replay } from "../ui/replay.js";
 import { reveal } from "../ui/reveal.js";
-import { shareTools } from "../ui/share.js";
-import { sandboxButton } from "./sandbox.js";
+import { sandboxButton, shareTools } from "../ui/share.js";
 
 /** @import {Challenge, Transcript, Visit} from "../lib/types.js" */
 

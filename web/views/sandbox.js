@@ -6,9 +6,10 @@ import { go, link } from "../lib/links.js";
 import { completeRules, evaluate, freeRules, instanceBody, plainJobs } from "../lib/reference.js";
 import { coalesce } from "../lib/timing.js";
 import { rulesText } from "../lib/words.js";
-import { Draft, reweigh } from "../state/draft.js";
+import { reweigh } from "../state/draft.js";
 import { recordGame } from "../state/history.js";
 import { identity } from "../state/identity.js";
+import { sandboxDraft as draft } from "../state/sandbox.js";
 import { comparison } from "../ui/comparison.js";
 import { form } from "../ui/form.js";
 import { importer } from "../ui/importer.js";
@@ -20,26 +21,7 @@ import { scoreSentence } from "../ui/reveal.js";
 import { ruleFields, ruleValues } from "../ui/rule-fields.js";
 import { shareTools } from "../ui/share.js";
 
-/** @import {Fields, Instance, Job, Result, Rules, Visit} from "../lib/types.js" */
-
-/** @type {Draft<{rules: Rules | null, jobs: Job[]}>} the rules are null until the first visit */
-const draft = new Draft("sandbox", {
-  rules: /** @type {Rules | null} */ (null),
-  jobs: /** @type {Job[]} */ ([]),
-});
-
-/**
- * What was in the sandbox stays one Undo away.
- * @param {() => Instance} current
- */
-export function sandboxButton(current) {
-  const onclick = () => {
-    const { rules, jobs } = current();
-    draft.change({ rules: { ...rules, mode: "oblivious" }, jobs: plainJobs(jobs) });
-    go(link("sandbox"));
-  };
-  return h("button.button", { onclick }, "Open in sandbox");
-}
+/** @import {Fields, Instance, Result, Rules, Visit} from "../lib/types.js" */
 
 class Sandbox {
   notice = new Notice();
@@ -206,7 +188,11 @@ export async function sandboxView({ signal }) {
         card("Every opponent on these jobs", sandbox.opponents, sandbox.comparisonNotice.element),
         shareTools(editor.board, () => sandbox.instance),
       ),
-      h("div.stack", card("Jobs", editor.list), card("Import a file", importer(signal, load))),
+      h(
+        "div.stack",
+        card("Jobs", editor.list.element),
+        card("Import a file", importer(signal, load)),
+      ),
     ),
   );
 }

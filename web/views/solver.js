@@ -12,8 +12,7 @@ import { meter, targetOf } from "../ui/meter.js";
 import { Notice } from "../ui/notice.js";
 import { card, heading, tags } from "../ui/parts.js";
 import { ruleFields, ruleValues } from "../ui/rule-fields.js";
-import { shareTools } from "../ui/share.js";
-import { sandboxButton } from "./sandbox.js";
+import { sandboxButton, shareTools } from "../ui/share.js";
 
 /** @import {Figure, Instance, Rules, Visit} from "../lib/types.js" */
 

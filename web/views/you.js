@@ -1,7 +1,7 @@
 /** The visitor's name, and their games. */
 import { get, post } from "../lib/api.js";
 import { h } from "../lib/dom.js";
-import { go, link } from "../lib/links.js";
+import { carryAddress, go, link } from "../lib/links.js";
 import { counted, rulesText, timeText } from "../lib/words.js";
 import { openGames, pastGames } from "../state/history.js";
 import { identity, newGuest, setIdentity } from "../state/identity.js";
@@ -17,12 +17,6 @@ function become(next) {
   setIdentity(next);
   go(link("you"));
 }
-
-/**
- * The token travels in the hash, which a browser never sends to a server or a proxy.
- * @param {string} token
- */
-export const carryAddress = (token) => new URL(link(`carry/${token}`), location.href).href;
 
 /**
  * @param {string} token

@@ -1,6 +1,6 @@
 /** The paper's two instances, which share their first slot. */
 
-/** @import {Job, Rules} from "../lib/types.js" */
+/** @import {Job, Rules} from "./types.js" */
 
 /**
  * @param {Rules} rules
