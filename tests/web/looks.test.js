@@ -101,7 +101,7 @@ const tour = ({ game, mixture, challenge }) => [
     "#/solver?max_span=2&weights=1,2,4",
     (page) => press(page, "Solve").then(() => seesRatio(page, "14/11")),
   ],
-  ["bounds", "#/bounds", (page) => page.locator(".tree").waitFor()],
+  ["bounds", "#/bounds", (page) => sees(page, ".node", "Slot 0")],
   ["mixture", `#/bounds/${mixture}`, (page) => sees(page, ".lane", "OPT")],
   ["api", "#/api", (page) => page.getByText("/sessions/{id}/slots", { exact: true }).click()],
   ["you", "#/you"],

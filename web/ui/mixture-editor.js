@@ -12,7 +12,7 @@ import { form } from "./form.js";
 import { InstanceEditor } from "./instance-editor.js";
 import { instanceList } from "./instance-list.js";
 import { meter } from "./meter.js";
-import { boundSentence, mixtureTree } from "./mixture-tree.js";
+import { boundSentence, mixtureTree, treeFrame } from "./mixture-tree.js";
 import { actionButton, Notice, whileStale } from "./notice.js";
 import { card, drawer } from "./parts.js";
 import { ruleValues, weightsField } from "./rule-fields.js";
@@ -24,7 +24,7 @@ class MixtureEditor {
   /** @type {Bound | null} */
   bound = null;
   notice = new Notice();
-  tree = h("div");
+  tree = treeFrame();
   score = h("div.stack");
   instances = h("div");
   weights = h("div");

@@ -64,9 +64,12 @@ export function mixtureTree({ strategy, rules: { weights } }, chosen, choose) {
     );
     return h("li", box, children.length > 0 && h("ul", children.map(branch)));
   }
-  const region = { role: "group", "aria-label": "The mixture as a tree", tabindex: 0 };
-  return h("div.tree", region, h("ul", branch(strategy[0])));
+  return h("ul", branch(strategy[0]));
 }
+
+/** What a tree is drawn in. It outlasts the tree, and so keeps its scroll position. */
+export const treeFrame = () =>
+  h("div.tree", { role: "group", "aria-label": "The mixture as a tree", tabindex: 0 });
 
 /** @param {Proof} proof */
 export function boundSentence({ expected_opt, best_online, ratio }) {

@@ -40,7 +40,7 @@ export const tags = (terms) =>
 export const playerName = ({ player, guest }) =>
   h(
     "span.name",
-    h("bdi", player ?? "No name"),
+    h("bdi", player ?? "Anonymous"),
     player !== null && guest && [" ", h("span.tag", "guest")],
   );
 

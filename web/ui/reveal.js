@@ -2,7 +2,7 @@
 import { h } from "../lib/dom.js";
 import { link } from "../lib/links.js";
 import { opponentNamed, titleOf } from "../lib/reference.js";
-import { counted, figureText } from "../lib/words.js";
+import { counted, figureText, shortExact } from "../lib/words.js";
 import { coin } from "./coin.js";
 import { meter, targetOf } from "./meter.js";
 
@@ -16,7 +16,10 @@ export function scoreSentence({ rules, opt, expected_profit: expected, ratio, br
   const terms = branches.map(
     (each) => `${figureText(each.probability)} × ${figureText(each.profit)}`,
   );
-  const sum = branches.length > 1 ? `${terms.join(" + ")} = ` : "";
+  const readable = branches.every(
+    (each) => shortExact(each.probability) && shortExact(each.profit),
+  );
+  const sum = branches.length > 1 && readable ? `${terms.join(" + ")} = ` : "";
   const earns = branches.length === 1 ? "earns" : "can expect";
   const opponent = ` and ${titleOf(rules.opponent)} ${earns} ${sum}`;
   return h(
@@ -55,7 +58,7 @@ function luckSentence({ rules, realized, coin: { branch } }) {
 export function standing({ ranked, detail, board, rank, players, personal_best, reached_par }) {
   const toBoard =
     board !== null && h("a", { href: link("leaderboard", { board }) }, "See the board");
-  if (!ranked) return h("p.standing", h("span.tag", "not ranked"), " ", detail, " ", toBoard);
+  if (!ranked) return h("p.standing", detail, " ", toBoard);
   return h(
     "p.standing",
     reached_par && [h("span.tag.good", "★ par reached"), " "],

@@ -13,7 +13,7 @@ import { mixtureDraft } from "../state/mixtures.js";
 import { download } from "../ui/clipboard.js";
 import { meter } from "../ui/meter.js";
 import { mixtureEditor } from "../ui/mixture-editor.js";
-import { boundSentence, mixtureTree } from "../ui/mixture-tree.js";
+import { boundSentence, mixtureTree, treeFrame } from "../ui/mixture-tree.js";
 import { Notice } from "../ui/notice.js";
 import { card, heading, playerName, tags } from "../ui/parts.js";
 import { scrubber } from "../ui/replay.js";
@@ -63,7 +63,7 @@ function runsOn({ strategy, instances }, index) {
  */
 function boundReplay(bound, signal) {
   const { rules } = bound;
-  const [tree, title, board, notice] = [h("div"), h("h2"), new Board(signal), new Notice()];
+  const [tree, title, board, notice] = [treeFrame(), h("h2"), new Board(signal), new Notice()];
   let chosen = 0;
 
   async function showInstance() {
