@@ -1,5 +1,6 @@
 // Databases of finished games, filled as players would fill them: by one-call games over HTTP.
 import assert from "node:assert/strict";
+import { statSync } from "node:fs";
 import { startServer } from "../support/server.js";
 import { inBulk } from "./connection.js";
 import { timed } from "./measure.js";
@@ -22,9 +23,9 @@ async function fill(games) {
   const seconds = (await timed(() => inBulk(server, games, play))) / 1000;
   assert.equal((await server.api.get("/leaderboard")).players, players);
   await server.stop();
-  console.log(
-    `\nStored ${count(games)} games by ${count(players)} players in ${seconds.toFixed(1)} s.`,
-  );
+  const size = `${Math.round(statSync(server.db).size / 1e6)} MB`;
+  const stored = `${count(games)} games by ${count(players)} players`;
+  console.log(`\nStored ${stored} in ${seconds.toFixed(1)} s. The file has ${size}.`);
   return server.db;
 }
 
