@@ -198,6 +198,24 @@ describe("hidden solutions", () => {
     assert.equal((await api.get(`/${unrelated.ranking.url}`)).entries[0].session, unrelated.id);
   });
 
+  it("cover the classic board at the challenge's α only", async (t) => {
+    const { api, admin } = await serverFor(t);
+    const games = [
+      await api.post("/sessions", { player: "Ada", alpha: 2.5, jobs: FIRST }),
+      await api.post("/sessions", { player: "Bo", alpha: 4, jobs: FIRST }),
+    ];
+    const listed = async () =>
+      (await api.get("/leaderboard")).entries.map(({ session }) => session);
+    assert.deepEqual(await listed(), [games[0].id, games[1].id]);
+    await admin.post("/admin/challenges", {
+      id: "quiz",
+      title: "Quiz",
+      weights: [2, 5],
+      hide_solutions: true,
+    });
+    assert.deepEqual(await listed(), [null, games[1].id]);
+  });
+
   it("stay readable by their author", async (t) => {
     const { ada, game, bound } = await homework(t);
     assert.deepEqual(await ada.get(`/sessions/${game.id}`), game);

@@ -128,6 +128,14 @@ describe("importing a file", () => {
     assert.deepEqual([rules.opponent, jobs], ["edf", expected]);
   });
 
+  it("takes a challenge's rules", async () => {
+    const [{ id, rules }] = (await api.get("/challenges")).challenges;
+    assert.deepEqual(
+      (await api.post(`/import?challenge=${id}`, "release,span,weight\n0,2,heavy\n")).rules,
+      rules,
+    );
+  });
+
   it("asks which decimal mark is meant, and takes the answer", async () => {
     const file = "release;deadline;weight\n0;1;1\n0;2;2,500\n";
     assert.match((await api.refused("ambiguous", "POST", "/import", file)).detail, /decimal/);

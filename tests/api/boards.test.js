@@ -128,6 +128,18 @@ describe("boards", () => {
     assert.equal(one.board, other.board);
   });
 
+  it("say their rules in their titles", async () => {
+    const titles = [
+      [{ min_span: 2, max_span: 2 }, /span 2$/],
+      [{ min_span: 3 }, /spans from 3$/],
+      [{ opponent: "pedf", alpha: 2.5, max_span: 4 }, /^PEDF.*1, 5\/2.*1–4$/],
+    ];
+    for (const [rules, title] of titles) {
+      const { ranking } = await api.post("/sessions", { ...rules, jobs: [] });
+      assert.match((await api.get(`/${ranking.url}`)).title, title);
+    }
+  });
+
   it("have `classic` span every α, with a view of each", async () => {
     for (const [player, alpha] of [
       ["Bo", "5/2"],

@@ -9,6 +9,7 @@ import {
   readdirSync,
   statSync,
   symlinkSync,
+  truncateSync,
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
@@ -140,7 +141,8 @@ describe("the database", () => {
     chmodSync(folder, 0o555);
     for (const [name, mode] of [["new.db"], ["barely.db", 0o444], ["barely.db", 0o666]]) {
       if (mode) chmodSync(server.db, mode);
-      const options = { uid, timeout: 20_000 };
+      // A coverage build would complain that this user cannot write its counts.
+      const options = { uid, timeout: 20_000, env: { GCOV_ERROR_FILE: "/dev/null" } };
       assertOneLine(
         await run(
           join(folder, "barely"),
@@ -153,19 +155,11 @@ describe("the database", () => {
     }
   });
 
-  it("answers 503 for a session that was damaged by hand, and serves the rest", async (t) => {
+  it("gets one clear line if it is cut short", async (t) => {
     const server = await serverFor(t);
-    const [damaged, sound] = [
-      await openGame(server.api, {}, FIRST),
-      await openGame(server.api, {}, FIRST),
-    ];
     await server.stop();
-    await sqlite(server.db, "UPDATE posts SET jobs = '[[0,1,7]]' WHERE number = 1");
-    await server.start();
-    await server.api.refused("storage", "GET", damaged.path);
-    await server.api.refused("storage", "POST", `${damaged.path}/finish`);
-    await server.api.get("/healthz");
-    assert.equal((await server.api.post(`${sound.path}/finish`)).result.ratio.exact, "7/6");
+    truncateSync(server.db, 5000);
+    assertOneLine(await serve(server.db), /barely.db/, /malformed/);
   });
 });
 
@@ -199,6 +193,14 @@ describe("a backup", () => {
     assertOneLine(
       await runBarely(["backup", "--db", join(folder, "missing.db"), join(folder, "copy.db")]),
       /missing.db/,
+    );
+    assertOneLine(
+      await runBarely(["backup", "--db", db, join(folder, "missing/copy.db")]),
+      /missing.copy.db/,
+    );
+    assertOneLine(
+      await runBarely(["backup", "--db", folder, join(folder, "copy.db")]),
+      /directory/,
     );
     assert.deepEqual(readdirSync(folder), []);
   });

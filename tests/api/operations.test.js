@@ -76,6 +76,21 @@ describe("barely serve", () => {
     assert.ok(!existsSync(db));
   });
 
+  it("says in one line that its log cannot be written", async () => {
+    const folder = scratchFolder();
+    const { status, stderr } = await runBarely([
+      "serve",
+      "--port",
+      "0",
+      "--db",
+      join(folder, "barely.db"),
+      "--log",
+      folder,
+    ]);
+    assert.equal(status, 1);
+    assert.match(stderr, /^.*log.*directory.*\n$/);
+  });
+
   it("says in one line that its port is in use, and can take it again at once after a stop", async (t) => {
     const server = await serverFor(t);
     const { status, stderr } = await runBarely([
@@ -235,6 +250,7 @@ describe("expiry", () => {
     const stored = await openGame(api, { player: "Abandoned" }, FIRST);
     await server.restart({ "session-expiry": 1 });
     const cached = await openGame(api, { player: "Abandoned" });
+    await api.send("POST", `${cached.path}/slots`, { jobs: "none" }); // refused, but now in memory
     await past(cached.session.expires_at);
 
     for (const { path } of [stored, cached]) {

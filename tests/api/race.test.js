@@ -65,6 +65,14 @@ for (const [title, flags] of [
       );
     });
 
+    it("with large bodies wait their turn, or are told to come back", async () => {
+      const { path } = await openGame(api);
+      const jobs = Array(1000).fill({ weight: 1, span: 2 });
+      const replies = await together(20, () => api.send("POST", `${path}/slots`, { jobs }));
+      assert.equal(countOf(replies, 200) + countOf(replies, 503), 20);
+      assert.equal((await api.get(path)).jobs.length, 1000 * countOf(replies, 200));
+    });
+
     it("to finish count one game", async () => {
       const { path } = await openGame(api, { player: "Finisher" }, FIRST);
       const replies = await together(30, () => api.send("POST", `${path}/finish`));

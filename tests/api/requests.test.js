@@ -192,6 +192,30 @@ describe("a bad request", () => {
     }
   });
 
+  it("that mixes things up is told how to ask", async () => {
+    const [{ id }] = (await api.get("/challenges")).challenges;
+    const cases = [
+      [/one|both/, "GET", `/leaderboard?challenge=${id}&board=classic`],
+      [/classic/, "GET", `/leaderboard?challenge=${id}&alpha=2`],
+      [/api\/v1\/overall/, "GET", "/leaderboard?challenge=overall"],
+      [/200/, "GET", `/leaderboard?board=${"x".repeat(300)}`],
+      [/boards/, "GET", "/leaderboard?board=classic:2"],
+      [new RegExp(`"${id}"`), "GET", `/challenges/${id}x`],
+      [/blank/, "GET", "/challenges?player=%20"],
+      [/above 1/, "GET", "/curves?to=1"],
+      [/variable/, "POST", "/sessions//slots", { jobs: [] }],
+      [/alpha/, "POST", "/sessions", { challenge: "classic", opponent: "edf" }],
+      [/first slot/, "POST", "/sessions", { client_seed: "early" }],
+      [/barely-random/i, "POST", "/solve", { opponent: "greedy", max_span: 2, best_p: true }],
+      [/`par`/, "POST", "/admin/challenges", { id: "x", title: "X", par_status: "open" }],
+    ];
+    for (const [detail, ...request] of cases) {
+      const { status, body } = await admin.send(...request);
+      assert.ok([404, 422].includes(status), `${request[1]} gave ${status}`);
+      assert.match(body.detail, detail);
+    }
+  });
+
   it("with the wrong method is told the right one", async () => {
     for (const { method, path } of operations) {
       const { body, headers } = await admin.send("DELETE", path.replace("{id}", UNUSED_ID));
@@ -255,6 +279,12 @@ describe("the HTTP layer", () => {
       head("GET", "/api/v1/limits", CLOSE),
     );
     assert.deepEqual(statuses(received), [200, 201, 404, 400, 201, 200]);
+  });
+
+  it("takes a whole URL as the target", async () => {
+    for (const target of [`${server.url}/api/v1/limits`, server.url]) {
+      assert.equal(await statusOf(target), 200);
+    }
   });
 
   it("answers HEAD without a body", async () => {

@@ -12,6 +12,7 @@ import {
   seeded,
 } from "../support/games.js";
 import { serverFor } from "../support/server.js";
+import { head, rawExchange } from "../support/sockets.js";
 
 const WEIGHTS = ["1", "3/2", "4"];
 
@@ -133,4 +134,29 @@ it("names, boards, challenges, mixtures and what is hidden outlive a restart", a
   const before = await look();
   await server.restart();
   assert.deepEqual(await look(), before);
+});
+
+// Sessions' rows catch up with their posts only every 8,192 posts.
+it("games with posts on both sides of a catching-up outlive a kill", async (t) => {
+  const server = await serverFor(t);
+  const games = await Promise.all(range(8).map(() => openGame(server.api)));
+  const body = '{"jobs":[{"weight":1,"span":1}]}';
+  const counts = [1, 20, 200, 1000, 1500, 1500, 2000, 2500];
+  await Promise.all(
+    games.map(({ path }, index) => {
+      const post = head("POST", `/api/v1${path}/slots`, { "Content-Length": body.length }) + body;
+      return rawExchange(
+        server,
+        post.repeat(counts[index]),
+        head("GET", "/healthz", { Connection: "close" }),
+      );
+    }),
+  );
+  await server.kill();
+  await server.start();
+  const finished = await Promise.all(games.map(({ path }) => server.api.post(`${path}/finish`)));
+  assert.deepEqual(
+    finished.map(({ result }) => result.opt.value),
+    counts,
+  );
 });

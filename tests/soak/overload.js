@@ -197,7 +197,9 @@ export async function heavyWork(t, clients, writes) {
   t.after(() => (asking = false));
 
   await eventually("a queue to fill", () => outcomes.busy > 0);
-  const players = await playWhile(t, server, (each) => each.progress(writes));
+  const players = await playWhile(t, server, async (each) => {
+    while (each.acknowledged < writes) await each.progress(100);
+  });
   const { path } = await openGame(api, { opponent: "remix" }, randomJobs(seeded(12), 40));
   const doneBefore = outcomes.done;
   await api.post(`${path}/finish`);
@@ -247,4 +249,22 @@ export async function slowReaders(t, count) {
     }
   });
   assert.ok((await readMetrics(server.api)).get("barely_dropped_connections_total") > 0);
+}
+
+/** Clients stop just short of the end of a 1 MiB body. The server may not keep every one. */
+export async function stalledUploads(t, count) {
+  const server = await cappedServer(t, { "request-timeout": 3600 });
+  const request =
+    head("POST", "/api/v1/evaluate", { "Content-Length": 2 ** 20 }) + " ".repeat(2 ** 20 - 1);
+  await playThrough(t, server, async () => {
+    const connections = await inParallel(range(count), 8, async () => {
+      const connection = await openSocket(server);
+      await new Promise((resolve) => connection.socket.write(request, resolve));
+      return connection;
+    });
+    await eventually(
+      "uploads to be dropped",
+      () => connections.filter(({ closed }) => !closed).length < 70,
+    );
+  });
 }

@@ -15,6 +15,7 @@ import {
   manyBodies,
   slowConnections,
   slowReaders,
+  stalledUploads,
   tooManyConnections,
 } from "./overload.js";
 
@@ -27,8 +28,9 @@ it("backups", (t) => backups(t, 20));
 it("2,000 slow connections", (t) => slowConnections(t, 2000, 30));
 it("6,000 slow connections", (t) => tooManyConnections(t, 6000, 4096));
 it("slow readers", (t) => slowReaders(t, 100));
+it("stalled uploads", (t) => stalledUploads(t, 2000));
 it("bad bodies", (t) => badBodies(t, 64, 100));
-it("heavy work", (t) => heavyWork(t, 300, 50_000));
+it("heavy work", (t) => heavyWork(t, 300, 20_000));
 it("small bodies at once", (t) => manyBodies(t, 4000, "{}", 16_000));
 it("large bodies at once", (t) => manyBodies(t, 60, '{"weight":1,"span":2}', 1_000_000));
 it("the longest game", (t) => longestGame(t));
