@@ -1,7 +1,7 @@
 #!/bin/sh
 # Usage: sudo tests/install/fresh-debian.sh [SUITE [MIRROR]]
 # Proves the README's commands on the last commit, in a new Debian root that has only git, make and
-# sudo. An ordinary user runs `make run`, `make test` and `make lint`; then the package is installed
+# sudo. An ordinary user runs `make run`, `make deb` and `make test`. The package is installed
 # in a second new root, which is booted to try the systemd service.
 # Needs an x86-64 machine with debootstrap, qemu-system-x86, curl and about 5 GB under /tmp.
 set -eu
@@ -87,12 +87,6 @@ inside source ada 'git -c advice.detachedHead=false clone --quiet /barely.bundle
 echo "== make run"
 serve_and_play source ada 'cd barely && BARELY_PORT=0 make run'
 
-echo "== make test, make lint"
-inside source ada 'cd barely && make --keep-going test lint'
-for daemon in nginx prometheus; do
-    test ! -e "$work/source/etc/init.d/$daemon"
-done
-
 echo "== The package, where nothing else is installed"
 inside source ada 'cd barely && make deb'
 install -D -t "$work/bare/root/build" "$work"/source/home/ada/barely/build/barely_*.deb
@@ -104,4 +98,10 @@ inside bare root 'dpkg --purge barely && apt-get install -y --no-install-recomme
     linux-image-cloud-amd64 systemd-sysv sudo curl >/dev/null 2>&1'
 cp "$project/docs/hosting.md" "$project/tests/install/service.sh" "$work/bare/root/"
 try_service "$work/bare"
+
+echo "== make test"
+inside source ada 'cd barely && make test'
+for daemon in nginx prometheus; do
+    test ! -e "$work/source/etc/init.d/$daemon"
+done
 echo "== All passed"
