@@ -12,8 +12,23 @@ import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { sharedServer } from "../support/server.js";
 
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = 60_000;
+
+// The address bar's pop-ups cost a second of CPU in each new window. The flag replaces Playwright's
+// own, so it also names the features that would reach for the network.
+const UNWANTED_FEATURES = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "DialMediaRouteProvider",
+  "MediaRouter",
+  "OptimizationHints",
+  "Translate",
+  "HttpsUpgrades",
+  "PaintHolding",
+  "DestroyProfileOnBrowserClose",
+];
 const FLAGS = [
+  `--disable-features=${UNWANTED_FEATURES}`,
   "--disable-gpu",
   "--disable-quic",
   "--no-first-run",

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { claim, FIRST } from "../support/games.js";
+import { run } from "../support/program.js";
 import { ADMIN_TOKEN } from "../support/server.js";
 import { drawOpening, finish, follow, HOSTILE, press, saved, sees, takeName } from "./actions.js";
 import { open, REFUSALS, sharedSite, violationsOn } from "./browser.js";
@@ -28,6 +29,12 @@ describe("a class", () => {
     await drawOpening(school);
     const { player, guest } = await server.api.get(`/sessions/${await finish(school)}`);
     assert.deepEqual({ player, guest }, { player: "Zoë", guest: false });
+    await press(school, "Copy as curl");
+    const command = await school.getByLabel("The curl command").inputValue();
+    const token = address.split("/").at(-1);
+    assert.ok(!command.includes(token));
+    const { stdout } = await run("sh", ["-c", command], { env: { BARELY_TOKEN: token } });
+    assert.equal(JSON.parse(stdout).guest, false);
     await open(home, "#/leaderboard");
     await sees(home, "tr.marked", /^1Zoë you/);
   });
@@ -84,6 +91,13 @@ describe("a class", () => {
     await sees(student, "tr.marked a", "Ravi");
     assert.match(await saved(host, "Results as CSV"), /Ravi/);
     assert.match(await saved(host, "Every challenge’s results as CSV"), /week-1/);
+
+    await host.getByText("Opening hours").click();
+    await host.locator(".entries").getByLabel("Closes").fill("");
+    await press(host, "Set the hours");
+    await sees(host, ".entries h3", /open$/);
+    await press(host, "Show solutions");
+    await sees(host, ".entries button", "Hide solutions");
   });
 
   it("lets the host hide an entry or a player, and bring them back", async (t) => {

@@ -68,6 +68,20 @@ describe("the page under strain", () => {
     assert.equal(jobs.length, 2);
   });
 
+  it("tries again after a long silence, and after being told to wait", async (t) => {
+    const page = await visit(t, "", { tolerate: REFUSALS });
+    await drawOpening(page);
+    await page.clock.install();
+    const limited = { status: 429, headers: { "Retry-After": "3600" } };
+    await page.route("**/slots", (route) => route.fulfill(limited), { times: 1 });
+    await page.route("**/slots", () => {}, { times: 1 });
+    await Promise.all([page.waitForRequest(/slots/), press(page, "Next slot")]);
+    await page.clock.fastForward("00:31");
+    await sees(page, "#connection", "The server is busy");
+    await page.clock.fastForward("01:00:00");
+    await sees(page, ".buffer", "in slot 1");
+  });
+
   it("catches up with a slot that another tab played", async (t) => {
     const page = await visit(t, "", { tolerate: REFUSALS });
     await drawJob(page, 0, 1, 1);

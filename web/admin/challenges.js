@@ -45,10 +45,13 @@ function hourFields(challenge) {
   ];
 }
 
-/** @param {Record<string, string>} values */
-const hourValues = ({ opens_at, closes_at }) => ({
-  opens_at: opens_at && new Date(opens_at).toISOString(),
-  closes_at: closes_at && new Date(closes_at).toISOString(),
+/**
+ * @param {Record<string, string>} values
+ * @param {string} [blank] what to send for an empty field
+ */
+const hourValues = ({ opens_at, closes_at }, blank) => ({
+  opens_at: opens_at ? new Date(opens_at).toISOString() : blank,
+  closes_at: closes_at ? new Date(closes_at).toISOString() : blank,
 });
 
 /**
@@ -67,7 +70,7 @@ function challengeRow(host, challenge, refresh) {
    */
   const action = (label, work) => actionButton(label, notice, work, "small");
   const hours = form(hourFields(challenge), {
-    "Set the hours": (values) => change(hourValues(values)),
+    "Set the hours": (values) => change(hourValues(values, "none")),
   });
   return h(
     "li.stack",

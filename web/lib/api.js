@@ -10,6 +10,7 @@ import { pause } from "./timing.js";
  */
 
 const LONGEST_WAIT_SECONDS = 8;
+const SILENCE_SECONDS = 30;
 const GATEWAY_FAILURES = [502, 504];
 
 /** A refusal, in the server's words. */
@@ -74,8 +75,14 @@ async function problemOf(response) {
  * @param {RequestInit} init
  */
 async function attempt(url, init) {
+  // A network that has dropped away need not say so: the request just hangs.
+  const silence = new AbortController();
+  const timer = setTimeout(() => silence.abort(), SILENCE_SECONDS * 1000);
+  const signal = AbortSignal.any([silence.signal, ...(init.signal ? [init.signal] : [])]);
   try {
-    const response = await fetch(url, { ...init, cache: "no-store" });
+    const response = await fetch(url, { ...init, signal, cache: "no-store" }).finally(() =>
+      clearTimeout(timer),
+    );
     await response.clone().arrayBuffer();
     return GATEWAY_FAILURES.includes(response.status) ? null : response;
   } catch {

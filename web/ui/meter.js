@@ -34,8 +34,9 @@ export const estimateText = ({ samples, low, high }) =>
 export function meter(title, { ratio, estimate }, target) {
   const reached = target !== null && target.figure.value > 1 && reaches(ratio, target.figure);
   const spelt = !shortExact(ratio) && (ratio.exact?.length ?? Infinity) <= LONGEST_SPELT_OUT;
-  const inDecimals =
-    shortExact(ratio)?.includes("/") && h("span.decimal", `= ${decimal(ratio.value)}`);
+  const rounded = decimal(ratio.value);
+  const sign = Number(rounded) === ratio.value ? "=" : "≈";
+  const inDecimals = shortExact(ratio)?.includes("/") && h("span.decimal", `${sign} ${rounded}`);
   return h(
     "div.meter",
     { class: reached && "reached" },

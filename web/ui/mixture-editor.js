@@ -177,7 +177,7 @@ export function mixtureEditor(rules, challenge, signal) {
   mixture.reprove();
   const legend = h(
     "p.quiet",
-    "It forks where the instances first differ. “It runs” is the best online algorithm’s reply.",
+    "Fork an instance below, then change the copy’s later slots. The tree splits where they first differ; “It runs” is the best online algorithm’s reply.",
   );
   return h(
     "div.stack",

@@ -63,7 +63,7 @@ export function standing({ ranked, detail, board, rank, players, personal_best, 
     "p.standing",
     reached_par && [h("span.tag.good", "★ par reached"), " "],
     h("b", `Rank ${rank} of ${counted(players ?? 0, "player")}`),
-    personal_best ? ", and a personal best. " : ", from another of this player’s entries. ",
+    personal_best ? ", and a personal best. " : ", but no new personal best. ",
     toBoard,
   );
 }
