@@ -67,7 +67,7 @@ describe("the OpenAPI file", () => {
 
   it("has examples that run on every route, and give the replies shown", async (t) => {
     const replies = await tour(await serverFor(t));
-    assert.deepEqual(sorted(reached.operations), sorted(operations.map(({ name }) => name)));
+    assert.deepEqual(sorted(reached), sorted(operations.map(({ name }) => name)));
     // Ids, seeds, times and the coin's outcome differ from run to run, and the other fields
     // named here move with the solver and the built-in challenges.
     const stable = (body) =>

@@ -22,8 +22,8 @@ export const operations = Object.entries(openapi.paths).flatMap(([path, item]) =
     .map((operation) => ({ ...operation, name: `${operation.method} ${path}` }));
 });
 
-/** What this process has seen so far: routes that answered with a 2xx, and error codes. */
-export const reached = { operations: new Set(), codes: new Set() };
+/** The names of the routes that have answered this process with a 2xx. */
+export const reached = new Set();
 
 /**
  * Follows a `$ref`, if the node is one.
@@ -93,6 +93,5 @@ export function checkReply(method, target, reply) {
   const content = response.content[type] ?? assert.fail(`the type "${type}" in ${describe()}`);
   checkValue(content.schema, type.endsWith("json") ? reply.body : reply.text, describe);
 
-  if (reply.status < 300) reached.operations.add(operation?.name);
-  else reached.codes.add(reply.body.code);
+  if (reply.status < 300) reached.add(operation?.name);
 }
