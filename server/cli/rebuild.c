@@ -27,7 +27,7 @@ int command_rebuild(int argc, char **argv) {
     bool rebuilt = store && rebuild_scores(store, &progress.watch, &count, &fault);
     progress_clear(&progress);
     if (rebuilt)
-        printf("Rebuilt the boards from %zu finished games and mixtures.\n", count);
+        printf("Rebuilt the boards. Games and mixtures scored: %zu.\n", count);
     else
         status = options_fail(&usage, &fault);
     store_free(store);

@@ -147,9 +147,13 @@ static struct challenge_list list_with_id(const json_t *catalog, struct store *s
                                           const char *id) {
     struct gathering gathering = {.store = store};
     for (size_t i = 0; i < json_array_size(catalog); i++) {
-        json_t *definition = json_array_get(catalog, i);
-        if (!id || !strcmp(id, json_string_value(json_object_get(definition, "id"))))
-            gather(&gathering, definition, &(struct term){0});
+        const json_t *shared = json_array_get(catalog, i);
+        if (id && strcmp(id, json_string_value(json_object_get(shared, "id"))) != 0)
+            continue;
+        /* A copy, as threads share the catalog and Jansson reads a reference count unguarded. */
+        json_t *definition = json_deep_copy(shared);
+        gather(&gathering, definition, &(struct term){0});
+        json_decref(definition);
     }
     challenges_each(store, id, gather_stored, &gathering);
     return gathering.list;
