@@ -13,6 +13,12 @@ include server/build.mk
 
 # A task compiles in a make of its own, which starts once the packages are in place.
 PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+
+# Tasks share build/ and apt, so even under -j they take turns.
+ifneq ($(filter-out build/% program unit-tests fuzz-targets peer tidy,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
+
 NODE_TEST = node --test --test-reporter=spec
 suites = $(sort $(wildcard $(1:%=tests/%/*.test.js)))
 
@@ -110,7 +116,7 @@ soak: setup-test ## crashes, full disks and floods
 	BARELY=$(abspath $(BUILD)/barely) tests/soak/run.sh
 
 bench: setup-build setup-bench ## speed and memory beside nginx and LEMON; ONLY=slots,lemon picks sections
-	@$(MAKE) all peer
+	@$(MAKE) $(PARALLEL) program peer
 	@mkdir -p build/bench # on a real disk, which /tmp may not be
 	TMPDIR=$(CURDIR)/build/bench BARELY=$(abspath $(BUILD)/barely) node tests/bench/run.js $(ONLY)
 
