@@ -44,10 +44,21 @@ describe("a class", () => {
     const page = await visit(t, "#/you", { tolerate: REFUSALS });
     await page.getByLabel("Name", { exact: true }).fill("TAKEN");
     for (const button of ["Claim this name", "Use it as a guest"]) {
-      await Promise.all([page.waitForResponse(/players|sessions/), press(page, button)]);
+      await Promise.all([page.waitForResponse(/players|bounds/), press(page, button)]);
       await sees(page, "form :is(.error, .notice.bad)", /\w/);
     }
     assert.doesNotMatch(await page.locator("#player").textContent(), /taken/i);
+  });
+
+  it("opens no session for a guest's name, and only one for a reloaded first screen", async (t) => {
+    const page = await visit(t);
+    const commitment = await page.locator(".side").getByText(/^[0-9a-f]{64}$/).textContent();
+    const opened = [];
+    page.on("request", (request) => request.url().endsWith("/sessions") && opened.push(request));
+    await page.reload();
+    await sees(page, ".side", commitment);
+    await takeName(page, "Passer-by");
+    assert.equal(opened.length, 0);
   });
 
   it("takes the host from a new challenge to its closing and its CSV", async (t) => {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { run, runBarely } from "../support/program.js";
-import { drawJob, follow, press, saved, sees, seesRatio } from "./actions.js";
+import { drawJob, follow, importFile, press, saved, sees, seesRatio } from "./actions.js";
 import { open, REFUSALS, sharedSite } from "./browser.js";
 
 describe("the solver, bounds and challenges", () => {
@@ -59,6 +59,54 @@ describe("the solver, bounds and challenges", () => {
     await sees(page, "h2", "Instance 2, chance 1/2");
     await sees(page, ".lane.opt", "earns 4");
     assert.equal(await page.locator(".bar.lost").count(), 1);
+  });
+
+  it("imports a mixture without storing it, and saves it again", async (t) => {
+    const { stdout: file } = await runBarely(["generate", "doubling", "--mixture"]);
+    const prove = async (input) => (await runBarely(["bound", "-", "--json"], { input })).stdout;
+    const proof = await prove(file);
+    const boards = await server.api.get("/boards");
+    const page = await visit(t, "#/bounds", { tolerate: REFUSALS });
+    await page.getByText("Import or save a mixture").click();
+    await importFile(page, "jobs.csv", "release,deadline,weight\n0,1,1\n");
+    await sees(page, ".error", "not a mixture");
+    for (const [name, text] of Object.entries({ "mixture.json": file, "proof.json": proof })) {
+      await importFile(page, name, text);
+      await sees(page, ".notice", `instances from ${name}`);
+      await seesRatio(page, JSON.parse(proof).ratio.exact);
+    }
+    assert.equal(await prove(await saved(page, "Save JSON")), proof);
+    assert.deepEqual(await server.api.get("/boards"), boards);
+  });
+
+  it("holds an imported mixture to a challenge's rules", async (t) => {
+    const { challenges } = await server.api.get("/challenges");
+    const page = await visit(t, "#/challenges", { tolerate: REFUSALS });
+    const load = async (...family) => {
+      const { stdout } = await runBarely(["generate", ...family, "--mixture"]);
+      await importFile(page, "mixture.json", stdout);
+    };
+    const bounds = challenges.filter(({ kind }) => kind === "bound");
+    await open(page, `#/challenges/${bounds[0].id}`);
+    await load("paper", "--alpha", "3");
+    await sees(page, ".notice.bad", /weight/);
+    await load("paper");
+    await seesRatio(page, "7/6");
+    await open(page, `#/challenges/${bounds.find((each) => each.any_weights).id}`);
+    await load("doubling", "--rounds", "10");
+    await seesRatio(page, "26/21");
+  });
+
+  it("carries a spreadsheet's weights to the solver, and takes no decimal comma for a list", async (t) => {
+    const page = await visit(t, "#/sandbox");
+    await importFile(page, "jobs.csv", "March\nRelease;Deadline;Weight\n0;1;1,0\n0;2;2,5\n");
+    await sees(page, ".notice", "Read 2 jobs");
+    await press(page, "Find the worst case for these rules");
+    await sees(page, "h1", "Solver");
+    assert.equal(await page.getByLabel("Weights").inputValue(), "1, 5/2");
+    await page.getByLabel("Weights").fill("1; 2,5");
+    await press(page, "Solve");
+    await sees(page, ".error", "decimal mark");
   });
 
   it("climbs the ladder with a hint, and earns points overall", async (t) => {

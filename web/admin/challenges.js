@@ -118,8 +118,7 @@ function newChallengeFields(rules) {
     field({
       name: "id",
       label: "Id",
-      placeholder: "week-1",
-      hint: "Goes in its address.",
+      hint: "Needed for its address, such as week-1.",
     }),
     field({ name: "kind", label: "Kind", options: kinds }),
     field({ name: "story", label: "Story", type: "textarea", wide: true }),

@@ -33,7 +33,7 @@ export function comparison(results, chosen, choose) {
   });
   return dataTable(
     "Opponents",
-    ["Opponent", "?Expected profit", "Ratio", "?Regret", "?Bound"],
+    ["Opponent", "?Expected profit", "Ratio", "?Regret", "?Proven bound"],
     rows,
   );
 }

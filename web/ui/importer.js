@@ -4,6 +4,7 @@ import { h } from "../lib/dom.js";
 import { checkSize } from "../lib/reference.js";
 import { counted } from "../lib/words.js";
 import { field, form } from "./form.js";
+import { weightList } from "./rule-fields.js";
 
 /** @import {Instance} from "../lib/types.js" */
 
@@ -41,7 +42,7 @@ export function importer(signal, load) {
     async Import({ encoding, decimal, weights }, notice) {
       const file = chooser.querySelector("input")?.files?.[0];
       if (!file) return notice.say("Choose a file first.");
-      const query = { encoding, decimal, weights: weights?.split(/[\s,;]+/).join(",") };
+      const query = { encoding, decimal, weights: weightList(weights)?.join(",") };
       /** @type {Instance} */
       const instance = await post("import", checkSize(file), { signal, query });
       load(instance);

@@ -12,6 +12,7 @@ import { form } from "./form.js";
 import { InstanceEditor } from "./instance-editor.js";
 import { instanceList } from "./instance-list.js";
 import { meter } from "./meter.js";
+import { mixtureFileForm } from "./mixture-file.js";
 import { boundSentence, mixtureTree, treeFrame } from "./mixture-tree.js";
 import { actionButton, Notice, whileStale } from "./notice.js";
 import { card, drawer } from "./parts.js";
@@ -177,8 +178,12 @@ export function mixtureEditor(rules, challenge, signal) {
   mixture.reprove();
   const legend = h(
     "p.quiet",
-    "Fork an instance below, then change the copy’s later slots. The tree splits where they first differ; “It runs” is the best online algorithm’s reply.",
+    "Fork an instance below, then change the copy’s later slots. The tree splits where they first differ; “It runs” is the best online algorithm’s reply, and “2 by 3” is a job of weight 2 with deadline 3.",
   );
+  const files = mixtureFileForm(challenge, signal, {
+    current: () => mixture.draft.content,
+    load: (loaded) => mixture.change(loaded),
+  });
   return h(
     "div.stack",
     h(
@@ -201,5 +206,6 @@ export function mixtureEditor(rules, challenge, signal) {
       card("This instance’s jobs", mixture.editor.list.element),
     ),
     (!challenge || challenge.any_weights) && drawer("Change the weights", mixture.weights),
+    drawer("Import or save a mixture", files),
   );
 }

@@ -1,4 +1,5 @@
 /** The rules as form fields, and back. */
+import { Problem } from "../lib/api.js";
 import { h } from "../lib/dom.js";
 import { opponentNamed, reference } from "../lib/reference.js";
 import { field } from "./form.js";
@@ -29,7 +30,7 @@ function opponentField(chosen) {
 
 /** @param {Rules} rules */
 export function weightsField(rules) {
-  const hint = "Such as 1, 2 or 1, 5/2 or 1, 2, 4.";
+  const hint = "Such as “1, 2” or “1, 2.5, 25/4”.";
   return field({ name: "weights", label: "Weights", value: rules.weights.join(", "), hint });
 }
 
@@ -62,10 +63,28 @@ export function ruleFields(rules, { mode = false } = {}) {
         options: modes,
         hint: "Adaptive shows the real moves, unranked.",
       }),
-    field({ name: "min_span", label: "Shortest span", value: rules.min_span, ...limit }),
+    field({
+      name: "min_span",
+      label: "Shortest span",
+      value: rules.min_span,
+      hint: "A span is deadline minus release.",
+      ...limit,
+    }),
     field({ name: "max_span", label: "Longest span", value: rules.max_span, ...limit }),
     field({ name: "max_jobs", label: "Most jobs", value: rules.max_jobs, ...limit }),
   ];
+}
+
+/**
+ * Refuses the likes of "1; 2,5", where a comma may be a decimal mark or may part two weights.
+ * @param {string | undefined} text
+ */
+export function weightList(text) {
+  if (text && /\d,\d/.test(text) && /[\s;]/.test(text)) {
+    const detail = "A comma here could be a decimal mark. Write decimals with a point: 1, 2.5, 4.";
+    throw new Problem({ code: "invalid_value", field: "weights", detail });
+  }
+  return text?.split(/[\s,;]+/).filter(Boolean);
 }
 
 /**
@@ -78,6 +97,6 @@ export function ruleValues(values) {
   return {
     ...values,
     ...Object.fromEntries(numbers.map((name) => [name, Number(values[name])])),
-    weights: values.weights?.split(/[\s,;]+/).filter(Boolean),
+    weights: weightList(values.weights),
   };
 }

@@ -4,15 +4,15 @@ import { laneOf, optLane, sceneOf } from "../board/scene.js";
 import { get } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { go, link } from "../lib/links.js";
-import { completeRules, evaluate, plainJobs } from "../lib/reference.js";
+import { completeRules, evaluate } from "../lib/reference.js";
 import { coalesce } from "../lib/timing.js";
 import { counted, figureText, ruleTerms, timeText } from "../lib/words.js";
 import { adminToken } from "../state/host.js";
 import { identity } from "../state/identity.js";
 import { mixtureDraft } from "../state/mixtures.js";
-import { download } from "../ui/clipboard.js";
 import { meter } from "../ui/meter.js";
 import { mixtureEditor } from "../ui/mixture-editor.js";
+import { mixtureOf, saveMixture } from "../ui/mixture-file.js";
 import { boundSentence, mixtureTree, treeFrame } from "../ui/mixture-tree.js";
 import { Notice } from "../ui/notice.js";
 import { card, heading, playerName, tags } from "../ui/parts.js";
@@ -105,17 +105,12 @@ function boundReplay(bound, signal) {
 export async function storedBoundView({ id, signal }) {
   /** @type {Bound & Submission} */
   const bound = await get(`bounds/${id}`, { signal, token: adminToken() ?? identity().token });
-  const { rules } = bound;
-  const instances = bound.instances.map(({ probability, jobs }) => ({
-    probability,
-    jobs: plainJobs(jobs),
-  }));
+  const { rules, instances } = mixtureOf(bound);
   const edit = () => {
     mixtureDraft(rules).change({ rules, instances });
     go(link(rules.challenge ? `challenges/${rules.challenge}` : "bounds"));
   };
-  const save = () =>
-    download("mixture.json", new Blob([JSON.stringify({ weights: rules.weights, instances })]));
+  const save = () => saveMixture({ rules, instances });
   const terms = [
     ...ruleTerms(rules),
     counted(instances.length, "instance"),
@@ -130,6 +125,7 @@ export async function storedBoundView({ id, signal }) {
       h(
         "div.row",
         h("button.button.primary", { onclick: edit }, "Open in the editor"),
+        rules.challenge && h("a.button", { href: link("challenges") }, "More challenges"),
         h("button.button", { onclick: save }, "Save JSON"),
       ),
     ),

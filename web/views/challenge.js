@@ -55,6 +55,7 @@ export async function challengeView({ id, signal }) {
   await boardNotice.guard(() =>
     poll("leaderboard", topOptions, showTop, (error) => boardNotice.fail(error)),
   );
+  const hasSpans = rules.min_span !== null || rules.max_span !== null;
   const sandboxRules = challenge.state === "open" ? rules : { ...rules, challenge: null };
   return h(
     "div.page",
@@ -79,6 +80,7 @@ export async function challengeView({ id, signal }) {
         challenge.kind === "game" && sandboxButton(() => ({ rules: sandboxRules, jobs: [] })),
       ),
     ),
+    hasSpans && h("p.quiet", "A job’s span is the number of slots in which it may run."),
     hintNotice.element,
     await arena(challenge, signal),
     card(

@@ -168,6 +168,7 @@ export async function sandboxView({ signal }) {
   );
   /** @param {Instance} instance */
   const load = ({ rules, jobs }) => sandbox.change({ rules, jobs: plainJobs(jobs) });
+  const solve = () => go(link("solver", { ...freeRules(sandbox.instance.rules), alpha: null }));
   sandbox.show();
   return h(
     "div.page",
@@ -185,7 +186,12 @@ export async function sandboxView({ signal }) {
       "div.columns",
       h(
         "div.stack",
-        card("Every opponent on these jobs", sandbox.opponents, sandbox.comparisonNotice.element),
+        card(
+          "Every opponent on these jobs",
+          sandbox.opponents,
+          sandbox.comparisonNotice.element,
+          h("button.button.small", { onclick: solve }, "Find the worst case for these rules"),
+        ),
         shareTools(editor.board, () => sandbox.instance),
       ),
       h(

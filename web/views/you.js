@@ -24,6 +24,17 @@ function become(next) {
  */
 const ownerOf = async (token) => ({ player: (await get("players/me", { token })).player, token });
 
+/**
+ * A bound that is not stored has the server tidy the name, and refuse a claimed one, as a game would.
+ * @param {string} name
+ * @returns {Promise<Identity>}
+ */
+async function guestNamed(name) {
+  const instances = [{ probability: 1, jobs: [{ release: 0, deadline: 1, weight: 1 }] }];
+  const { player } = await post("bounds", { player: name, instances, store: false });
+  return { player: player ?? identity().player, token: null };
+}
+
 function guestCards() {
   const hint =
     "Claiming keeps it yours, with no password. Games played as a guest stay the guest’s.";
@@ -32,12 +43,7 @@ function guestCards() {
     {
       "Claim this name": async ({ player = "" }) =>
         become(await post("players", { player }, { once: true })),
-      // Opening a session is how to ask whether a guest may use a name.
-      "Use it as a guest": async ({ player = "" }) =>
-        become({
-          player: (await post("sessions", { player })).player ?? identity().player,
-          token: null,
-        }),
+      "Use it as a guest": async ({ player = "" }) => become(await guestNamed(player)),
     },
   );
   const signIn = form(field({ name: "token", label: "Your link or token", wide: true }), {
