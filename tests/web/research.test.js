@@ -32,16 +32,16 @@ describe("the solver, bounds and challenges", () => {
 
   it("builds the paper's mixture as a tree, stores it and replays it", async (t) => {
     const page = await visit(t, "#/bounds", { tolerate: REFUSALS });
-    await press(page, "Remove Instance 2");
+    await press(page, "Remove Instance 1");
     await seesRatio(page, "1");
     await press(page, "Fork this instance");
-    await sees(page, "h2", "Instance 2");
+    await sees(page, "h2", "Instance 1");
     await drawJob(page, 1, 2, 2);
     await seesRatio(page, "7/6");
-    await sees(page, ".node", /^Slot 0chance 1Arrive1 by 12 by 2/);
-    assert.equal(await page.locator(".node", { hasText: "chance 1/2" }).count(), 2);
+    await sees(page, ".node", /^Slot 0probability 1Arrive1 by 12 by 2/);
+    assert.equal(await page.locator(".node", { hasText: "probability 1/2" }).count(), 2);
 
-    await page.getByLabel("Probability of Instance 2").fill("often");
+    await page.getByLabel("Probability of Instance 1").fill("often");
     await page.keyboard.press("Enter");
     await sees(page, ".notice.bad", /probability/);
     await press(page, "Undo");
@@ -55,8 +55,8 @@ describe("the solver, bounds and challenges", () => {
     assert.equal(JSON.parse(stdout).ratio.exact, "7/6");
     await follow(page, "See the board");
     await page.locator("tr.marked").click();
-    await press(page, "Instance 2");
-    await sees(page, "h2", "Instance 2, chance 1/2");
+    await press(page, "Instance 1");
+    await sees(page, "h2", "Instance 1, probability 1/2");
     await sees(page, ".lane.opt", "earns 4");
     assert.equal(await page.locator(".bar.lost").count(), 1);
   });
@@ -107,6 +107,16 @@ describe("the solver, bounds and challenges", () => {
     await page.getByLabel("Weights").fill("1; 2,5");
     await press(page, "Solve");
     await sees(page, ".error", "decimal mark");
+  });
+
+  it("starts a lower bound from a spreadsheet's jobs", async (t) => {
+    const page = await visit(t, "#/sandbox");
+    await importFile(page, "jobs.csv", "release,deadline,weight\n0,1,1\n0,2,3\n");
+    await sees(page, ".notice", "Read 2 jobs");
+    await press(page, "Start a lower bound from these jobs");
+    await press(page, "Fork this instance");
+    await drawJob(page, 1, 2, 3);
+    await seesRatio(page, "10/9");
   });
 
   it("climbs the ladder with a hint, and earns points overall", async (t) => {

@@ -15,7 +15,7 @@ import { dataTable } from "./parts.js";
  */
 export function instanceList(instances, chosen, owner) {
   const rows = instances.map(({ probability, jobs }, index) => {
-    const name = `Instance ${index + 1}`;
+    const name = `Instance ${index}`;
     const label = `Probability of ${name}`;
     const odds = h("input", { value: probability, "aria-label": label, "data-key": label });
     odds.addEventListener("change", () =>

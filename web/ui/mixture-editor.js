@@ -91,7 +91,7 @@ class MixtureEditor {
   /** @param {number} index */
   choose(index) {
     this.chosen = Math.min(index, this.draft.content.instances.length - 1);
-    this.title.textContent = `Instance ${this.chosen + 1}`;
+    this.title.textContent = `Instance ${this.chosen}`;
     this.editor.show(sceneOf(this.instance, null));
     this.showTree();
     // Not at once: that would swallow the Tab or the click that ended an edit in the list.

@@ -41,7 +41,7 @@ export function mixtureTree({ strategy, rules: { weights } }, chosen, choose) {
       "button.button.small",
       state,
       { onclick: () => choose(index) },
-      `Instance ${index + 1}`,
+      `Instance ${index}`,
     );
   };
   /**
@@ -56,7 +56,7 @@ export function mixtureTree({ strategy, rules: { weights } }, chosen, choose) {
       h(
         "p.row.spread",
         h("b", slotsText(node)),
-        h("span.quiet", `chance ${figureText(node.probability)}`),
+        h("span.quiet", `probability ${figureText(node.probability)}`),
       ),
       node.until !== node.slot &&
         h("dl", chipRow(weights, "Arrive", node.jobs), chipRow(weights, "It runs", node.moves)),

@@ -83,7 +83,7 @@ function boundReplay(bound, signal) {
       lanes: [online, optLane(scene.bars, result)],
       lost: new Set(online.missed.map((bar) => bar.id)),
     };
-    title.textContent = `Instance ${index + 1}, chance ${figureText(bound.probabilities[index])}`;
+    title.textContent = `Instance ${index}, probability ${figureText(bound.probabilities[index])}`;
     fill(
       board.actions,
       scrubber(whole, (now) => board.show({ ...whole, now }, rules)),

@@ -9,6 +9,7 @@ import { rulesText } from "../lib/words.js";
 import { reweigh } from "../state/draft.js";
 import { recordGame } from "../state/history.js";
 import { identity } from "../state/identity.js";
+import { mixtureDraft } from "../state/mixtures.js";
 import { sandboxDraft as draft } from "../state/sandbox.js";
 import { comparison } from "../ui/comparison.js";
 import { form } from "../ui/form.js";
@@ -155,6 +156,26 @@ class Sandbox {
   }
 }
 
+/**
+ * Ways on to the solver and to the editor of mixtures, with nothing to type again.
+ * @param {Sandbox} sandbox
+ */
+function nextSteps(sandbox) {
+  const notice = new Notice();
+  const solve = () => go(link("solver", { ...freeRules(sandbox.instance.rules), alpha: null }));
+  async function mix() {
+    const { rules: own, jobs } = sandbox.instance;
+    const rules = await completeRules({ weights: own.weights }, sandbox.signal);
+    mixtureDraft(rules).change({ rules, instances: [{ probability: "1", jobs }] });
+    go(link("bounds"));
+  }
+  const buttons = [
+    actionButton("Find the worst case for these rules", notice, solve, "small"),
+    actionButton("Start a lower bound from these jobs", notice, mix, "small"),
+  ];
+  return card("Go further", h("div.row", buttons), notice.element);
+}
+
 /** @param {Visit} visit */
 export async function sandboxView({ signal }) {
   const sandbox = new Sandbox(await completeRules({}, signal), signal);
@@ -168,7 +189,6 @@ export async function sandboxView({ signal }) {
   );
   /** @param {Instance} instance */
   const load = ({ rules, jobs }) => sandbox.change({ rules, jobs: plainJobs(jobs) });
-  const solve = () => go(link("solver", { ...freeRules(sandbox.instance.rules), alpha: null }));
   sandbox.show();
   return h(
     "div.page",
@@ -186,12 +206,8 @@ export async function sandboxView({ signal }) {
       "div.columns",
       h(
         "div.stack",
-        card(
-          "Every opponent on these jobs",
-          sandbox.opponents,
-          sandbox.comparisonNotice.element,
-          h("button.button.small", { onclick: solve }, "Find the worst case for these rules"),
-        ),
+        card("Every opponent on these jobs", sandbox.opponents, sandbox.comparisonNotice.element),
+        nextSteps(sandbox),
         shareTools(editor.board, () => sandbox.instance),
       ),
       h(
