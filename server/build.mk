@@ -30,21 +30,22 @@ UNIT_TESTS := $(basename $(sort $(wildcard tests/unit/test_*.c)))
 UNIT_HELPERS := $(wildcard tests/unit/support/*.c)
 FUZZ_TARGETS := $(wildcard tests/fuzz/fuzz_*.c)
 FUZZ_HELPERS := $(filter-out $(FUZZ_TARGETS),$(wildcard tests/fuzz/*.c))
+FUZZERS := $(FUZZ_TARGETS:tests/fuzz/%.c=$(BUILD)/%)
 ALL_SOURCES := server/main.c $(SOURCES) $(wildcard tests/*/*.c) $(UNIT_HELPERS)
+TIDIED := $(ALL_SOURCES:%.c=$(BUILD)/%.tidy)
 objects = $(1:%.c=$(BUILD)/%.o)
 
 # In a terse build, each step prints one short line. V=1 prints the commands instead.
 step = $(if $(V),,@echo '  $(1)' $(2);) mkdir -p $(@D);
 
 .PHONY: program unit-tests fuzz-targets peer tidy FORCE
-.SECONDARY:
 .DELETE_ON_ERROR:
 
 program: $(BUILD)/barely
 unit-tests: $(UNIT_TESTS:%=$(BUILD)/%)
-fuzz-targets: $(FUZZ_TARGETS:tests/fuzz/%.c=$(BUILD)/%)
+fuzz-targets: $(FUZZERS)
 peer: $(BUILD)/lemon_opt
-tidy: $(ALL_SOURCES:%.c=$(BUILD)/%.tidy)
+tidy: $(TIDIED)
 program unit-tests fuzz-targets peer tidy:
 	@:
 
@@ -52,7 +53,7 @@ program unit-tests fuzz-targets peer tidy:
 RECORD_flags = $(LINK) $(LDLIBS)
 RECORD_sources = $(SOURCES)
 RECORD_embedded = $(EMBEDDED)
-$(BUILD)/%.record: FORCE
+$(patsubst %,$(BUILD)/%.record,flags sources embedded): $(BUILD)/%.record: FORCE
 	@mkdir -p $(@D)
 	@echo '$(subst ','\'',$(RECORD_$*))' > $@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
@@ -75,14 +76,14 @@ $(BUILD)/barely: $(BUILD)/server/main.o $(BUILD)/libbarely.a
 $(UNIT_TESTS:%=$(BUILD)/%): %: %.o $(call objects,$(UNIT_HELPERS)) $(BUILD)/libbarely.a
 	$(call step,link,$@) $(LINK) -o $@ $^ $(LDLIBS) -lcmocka
 
-$(BUILD)/fuzz_%: $(BUILD)/tests/fuzz/fuzz_%.o $(call objects,$(FUZZ_HELPERS)) $(BUILD)/libbarely.a
+$(FUZZERS): $(BUILD)/%: $(BUILD)/tests/fuzz/%.o $(call objects,$(FUZZ_HELPERS)) $(BUILD)/libbarely.a
 	$(call step,link,$@) $(LINK) -fsanitize=fuzzer -o $@ $^ $(LDLIBS)
 
 $(BUILD)/lemon_opt: tests/bench/lemon_opt.cpp
 	$(call step,compile,$@) $(CXX) -O2 -DNDEBUG -o $@ $< -llemon
 
 # Through the object, a file is checked again whenever one of its headers changes.
-$(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy
+$(TIDIED): $(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy
 	$(call step,clang-tidy,$<) clang-tidy --quiet $< -- $(LANGUAGE) -fno-caret-diagnostics && touch $@
 
 -include $(ALL_SOURCES:%.c=$(BUILD)/%.d) $(BUILD)/embedded_files.d

@@ -61,6 +61,10 @@ describe("a clone", { skip }, () => {
     assert.ok(!isEmbedded());
   });
 
+  it("builds a unit test without compiling the library again", async () => {
+    assert.doesNotMatch(await make(["build/tests/unit/test_plan"], clone), /compile build\/server/);
+  });
+
   it("compiles again when a flag changes, and only then", async () => {
     assert.doesNotMatch(await make([], clone), /compile|link/);
     assert.match(await make(["build/server/main.o", "CPPFLAGS=-DCHANGED"], clone), /compile/);
