@@ -5,6 +5,7 @@
 #include <jansson.h>
 #include <sodium.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const struct command {
@@ -51,11 +52,17 @@ static int run(int argc, char **argv) {
     return EXIT_USAGE;
 }
 
+/* Jansson would report a lack of memory as a fault in the document. */
+static void *allocate(size_t size) {
+    return alloc_resize(NULL, size, 1);
+}
+
 int main(int argc, char **argv) {
     if (sodium_init() < 0) {
         fputs("barely: the system has no source of random numbers.\n", stderr);
         return EXIT_FAILED;
     }
+    json_set_alloc_funcs(allocate, free);
     json_object_seed(0);
     int status = run(argc, argv);
     if ((fflush(stdout) || ferror(stdout)) && status == EXIT_DONE) {

@@ -81,6 +81,7 @@ CREATE TABLE boards (
     number INTEGER PRIMARY KEY,
     id     TEXT NOT NULL UNIQUE,
     kind   TEXT NOT NULL,
+    title  TEXT NOT NULL,          -- made from the rules; a challenge's board shows its own
     rules  TEXT NOT NULL
 ) STRICT;
 
@@ -99,16 +100,25 @@ CREATE TABLE scores (
 ) STRICT;
 
 -- Each player's best on each board, by the expected ratio (realized = 0) and the realized one.
+-- A row repeats all that an entry shows, so that a page of a board is a few pages of the file.
 CREATE TABLE bests (
-    board    INTEGER NOT NULL,
-    realized INTEGER NOT NULL,
-    player   INTEGER NOT NULL,
-    place    TEXT NOT NULL,
-    finish   INTEGER NOT NULL,
-    games    INTEGER NOT NULL,
-    PRIMARY KEY (board, player, realized)
+    board          INTEGER NOT NULL,
+    realized       INTEGER NOT NULL,
+    place          TEXT NOT NULL,
+    player         INTEGER NOT NULL,
+    finish         INTEGER NOT NULL,
+    games          INTEGER NOT NULL,
+    name           TEXT NOT NULL,
+    guest          INTEGER NOT NULL,
+    id             TEXT NOT NULL,
+    alpha          TEXT,
+    job_count      INTEGER NOT NULL,
+    ratio          TEXT NOT NULL,
+    realized_ratio TEXT,
+    finished_at    INTEGER NOT NULL,
+    PRIMARY KEY (board, realized, place)
 ) STRICT, WITHOUT ROWID;
-CREATE INDEX bests_in_order ON bests (board, realized, place);
+CREATE UNIQUE INDEX bests_by_player ON bests (board, player, realized);
 
 -- How many bests lie from one place up to the next block's, so that a rank is a sum over blocks
 -- and a count inside one, where a plain count would read the whole board above it.
@@ -135,12 +145,12 @@ CREATE TRIGGER best_removed AFTER DELETE ON bests BEGIN
         WHERE board = old.board AND realized = old.realized AND first <= old.place);
 END;
 
-CREATE TRIGGER block_filled AFTER UPDATE OF size ON blocks WHEN new.size >= 1024 BEGIN
+CREATE TRIGGER block_filled AFTER UPDATE OF size ON blocks WHEN new.size >= 256 BEGIN
     INSERT INTO blocks
-    SELECT board, realized, place, new.size - 512 FROM bests
+    SELECT board, realized, place, new.size - 128 FROM bests
     WHERE board = new.board AND realized = new.realized AND place >= new.first
-    ORDER BY place LIMIT 1 OFFSET 512;
-    UPDATE blocks SET size = 512
+    ORDER BY place LIMIT 1 OFFSET 128;
+    UPDATE blocks SET size = 128
     WHERE board = new.board AND realized = new.realized AND first = new.first;
 END;
 

@@ -60,17 +60,21 @@ enum lane admin_add_challenge(struct call *call, struct store *store) {
     return reply_challenge(call, store, challenge, 201);
 }
 
-static void change_term(struct call *call, struct store *store, const struct challenge *challenge) {
-    if (challenges_set_term(store, challenge->id, &challenge->term))
-        scores_admit_late(store, boards_find(store, challenge->id), challenge->term.closes_at);
-    else
+static void change_term(struct call *call, struct store *store, struct challenge *challenge) {
+    /* Closing showed the solutions, so a late game may be a copy of one. */
+    bool revealed = challenge->term.hide_solutions;
+    if (!read_term(call, &challenge->term))
+        return;
+    if (!challenges_set_term(store, challenge->id, &challenge->term))
         fault_fill(&call->task.fault, FAULT_FORBIDDEN, NULL,
                    "A built-in challenge is always open. Add one of your own with its rules.");
+    else if (!revealed)
+        scores_admit_late(store, boards_find(store, challenge->id), challenge->term.closes_at);
 }
 
 enum lane admin_change_challenge(struct call *call, struct store *store) {
     struct challenge *challenge = ladder_find(call, store);
-    if (challenge && read_term(call, &challenge->term))
+    if (challenge)
         change_term(call, store, challenge);
     return reply_challenge(call, store, challenge, 200);
 }

@@ -12,7 +12,7 @@
 #include "game/secret.h"
 
 /* Enough for a witness to go back to /evaluate in a body of the default size. */
-enum { WITNESS_JOBS = 10000, QUICK_JOBS = 512 };
+enum { WITNESS_JOBS = 10000 };
 
 struct state {
     struct rules rules;
@@ -56,10 +56,6 @@ static bool read_instance(struct call *call, struct store *store, struct state *
     return read;
 }
 
-static bool is_quick(const struct rules *rules, const struct instance *instance) {
-    return instance->count < QUICK_JOBS && score_is_quick(rules, instance->count);
-}
-
 static enum lane evaluate(struct call *call, struct store *store) {
     (void)store;
     const struct state *state = call->state;
@@ -75,7 +71,8 @@ enum lane analysis_evaluate(struct call *call, struct store *store) {
     struct state *state = keep(call);
     if (!read_instance(call, store, state))
         return call_fail(call);
-    return call_then_work(call, is_quick(&state->rules, &state->instance), LANE_ANALYSIS, evaluate);
+    return call_then_work(call, result_is_quick(&state->rules, state->instance.count),
+                          LANE_ANALYSIS, evaluate);
 }
 
 static enum lane compare(struct call *call, struct store *store) {
@@ -94,7 +91,7 @@ enum lane analysis_compare(struct call *call, struct store *store) {
     struct rules view = state->rules;
     for (size_t i = 0; quick && i < opponent_count(); i++) {
         view.opponent = opponent_at(i);
-        quick = is_quick(&view, &state->instance);
+        quick = result_is_quick(&view, state->instance.count);
     }
     return call_then_work(call, quick, LANE_ANALYSIS, compare);
 }

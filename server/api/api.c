@@ -87,7 +87,12 @@ static bool check_access(struct call *call) {
 }
 
 static bool check_size(struct call *call) {
-    if (call->request.too_large)
+    if (call->request.excess == EXCESS_HEADERS)
+        return fault_set(&call->task.fault, FAULT_UNREADABLE, NULL,
+                         "The address and headers are over %d bytes or %d fields. In a browser, "
+                         "clear the cookies for this host.",
+                         LIMIT_HEADER_BYTES, LIMIT_HEADER_FIELDS);
+    if (call->request.excess == EXCESS_BODY)
         return fault_set(
             &call->task.fault, FAULT_TOO_LARGE, NULL,
             "The body is over %lld bytes. Post the game slot by slot, score the file with "

@@ -18,6 +18,9 @@ struct api_options {
     FILE *log; /* may be NULL */
 };
 
+/* What was past its limit; the body is then not there. */
+enum excess { EXCESS_NONE, EXCESS_HEADERS, EXCESS_BODY };
+
 /* All of it is borrowed until the response is there. */
 struct request {
     const char *method;
@@ -25,7 +28,7 @@ struct request {
     const char *authorization, *if_none_match; /* headers; may be NULL */
     const char *body;
     size_t body_length;
-    bool too_large; /* the body was past its limit, and is not here */
+    enum excess excess;
     struct address client;
     void *owner; /* for the caller */
 };

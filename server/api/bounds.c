@@ -99,7 +99,8 @@ enum lane bounds_create(struct call *call, struct store *store) {
         state->finish.finished_at = call->now;
         token_draw(state->finish.id, ID_CHARACTERS);
     }
-    return call_then_work(call, false, LANE_ANALYSIS, compute_new);
+    /* An entry for a board does not wait behind replays and evaluations. */
+    return call_then_work(call, false, stored ? LANE_ONE_CALL : LANE_ANALYSIS, compute_new);
 }
 
 static enum lane compute_stored(struct call *call, struct store *store) {

@@ -104,6 +104,9 @@ static enum lane give_hint(struct call *call, struct store *store,
         return call_refuse(call, FAULT_SOLUTIONS_HIDDEN, NULL,
                            "The host has hidden solutions and hints for these rules. Ask again "
                            "when the host's challenge has closed.");
+    if (!call->admin && challenge_is_upcoming(challenge, call->now))
+        return call_refuse(call, FAULT_SOLUTIONS_HIDDEN, NULL,
+                           "This challenge has not opened. Ask for its hint when it has.");
     if (!challenge->hint)
         return call_refuse(call, FAULT_NOT_FOUND, NULL, "This challenge comes without a hint.");
     struct text *out = &call->response.body;

@@ -42,7 +42,8 @@ bool setup_challenge(struct call *call, struct store *store, enum kind kind, boo
     return *challenge && check_challenge(call, *challenge, kind, enters);
 }
 
-bool setup_settle_classic(struct call *call, struct rules *rules) {
+/* Checks a claim to be `classic`, which is a board and no challenge, and drops the word. */
+static bool settle_classic(struct call *call, struct rules *rules) {
     if (strcmp(rules->challenge, CLASSIC) != 0)
         return true;
     rules->challenge[0] = '\0';
@@ -57,7 +58,7 @@ bool setup_rules(struct call *call, struct store *store, bool enters, struct rul
     bool read = setup_challenge(call, store, KIND_GAME, enters, &challenge) &&
                 rules_read(rules, call->fields, challenge ? &challenge->rules : NULL,
                            LIMIT_SESSION_WEIGHTS, &call->task.fault) &&
-                setup_settle_classic(call, rules);
+                settle_classic(call, rules);
     challenge_free(challenge);
     return read;
 }

@@ -13,9 +13,6 @@ bool setup_challenge(struct call *call, struct store *store, enum kind kind, boo
 /* Reads a game's rules, through its challenge if it names one. */
 bool setup_rules(struct call *call, struct store *store, bool enters, struct rules *rules);
 
-/* For rules read by other means: checks a claim to be `classic`, and drops the word. */
-bool setup_settle_classic(struct call *call, struct rules *rules);
-
 /* Who plays, and whose results to show; see game/player.h. */
 bool setup_player(struct call *call, struct store *store, struct player *player);
 bool setup_viewer(struct call *call, struct store *store, struct player *player);

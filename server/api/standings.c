@@ -14,33 +14,31 @@ struct listing {
     struct store *store;
 };
 
-static void add_board(void *context, int64_t number, const char *id, int64_t players) {
-    (void)number;
+static void add_board(void *context, const struct listed_board *board) {
     const struct listing *listing = context;
-    struct board *board = board_new(listing->call->api->catalog, listing->store, id);
-    if (!board)
-        return;
+    struct challenge *challenge =
+        challenge_find(listing->call->api->catalog, listing->store, board->id);
     struct text *out = &listing->call->response.body;
     emit_object(out, NULL);
-    emit_string(out, "id", id);
-    emit_string(out, "title", board->title.data);
-    emit_string(out, "kind", kind_names[board->kind]);
-    emit_integer(out, "players", players);
+    emit_string(out, "id", board->id);
+    emit_string(out, "title", challenge ? challenge->title : board->title);
+    emit_string(out, "kind", board->kind);
+    emit_integer(out, "players", board->players);
     emit_object_end(out);
-    board_free(board);
+    challenge_free(challenge);
 }
 
 static void add_best(void *out, const struct entry *entry) {
     emit_raw(out, "best", entry->ratio);
 }
 
-static void add_alpha(void *context, int64_t number, const char *id, int64_t players) {
+static void add_alpha(void *context, const struct listed_board *board) {
     const struct listing *listing = context;
     struct text *out = &listing->call->response.body;
     emit_object(out, NULL);
-    emit_string(out, "alpha", id + strlen(ALPHA_BOARD));
-    emit_integer(out, "players", players);
-    boards_each_entry(listing->store, (struct order){number, false}, "", 1, add_best, out);
+    emit_string(out, "alpha", board->id + strlen(ALPHA_BOARD));
+    emit_integer(out, "players", board->players);
+    boards_each_entry(listing->store, (struct order){board->number, false}, "", 1, add_best, out);
     emit_object_end(out);
 }
 

@@ -3,6 +3,8 @@
 
 enum {
     LIMIT_BODY_BYTES = 1 << 20, /* the default of --max-body */
+    LIMIT_HEADER_BYTES = 12000,
+    LIMIT_HEADER_FIELDS = 100, /* headers, cookies and parts of the query */
     LIMIT_SESSION_JOBS = 100000,
     LIMIT_SESSION_POSTS = 100000,
     LIMIT_FILE_JOBS = 10000000,

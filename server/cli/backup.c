@@ -1,7 +1,7 @@
 /* barely backup */
+#include "store/backup.h"
 #include "cli/commands.h"
 #include "cli/database.h"
-#include "store/store.h"
 
 #include <signal.h>
 
@@ -23,7 +23,7 @@ int command_backup(int argc, char **argv) {
         return status;
     signal(SIGXFSZ, SIG_IGN);
     struct fault fault;
-    if (store_backup(database_path(given), out, &fault))
+    if (backup_write(database_path(given), out, &fault))
         printf("Copied %s to %s.\n", database_path(given), out);
     else
         status = options_fail(&usage, &fault);

@@ -36,7 +36,7 @@ static const struct usage usage = {
     .command = "serve",
     .summary = "Run the game server: the page, the API and the boards.",
     .examples = "  barely serve\n"
-                "  BARELY_ADMIN_TOKEN=a-long-secret-of-yours barely serve --host 0.0.0.0\n",
+                "  BARELY_ADMIN_TOKEN=$(cat admin-token) barely serve --host 0.0.0.0\n",
     .flags = flags,
     .environment = true,
 };

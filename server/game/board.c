@@ -3,6 +3,7 @@
 #include "base/alloc.h"
 #include "engine/opponent.h"
 #include "format/emit.h"
+#include "format/number.h"
 #include "game/stored.h"
 #include "game/token.h"
 #include "store/scores.h"
@@ -11,13 +12,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { HASH_CHARACTERS = 24, TITLE_WEIGHTS = 6 };
+#define CLASSIC_TITLE "Classic"
 
-static void add_fraction(struct text *out, const mpq_t value) {
-    char *digits = mpq_get_str(NULL, 10, value);
-    text_add_string(out, digits);
-    free(digits);
-}
+enum { HASH_CHARACTERS = 24, TITLE_WEIGHTS = 6 };
 
 /* Ids are stored and linked to, so what is hashed here must stay the same in every release. */
 static void hash_rules(char hash[TOKEN_HASH_CHARACTERS + 1], enum kind kind,
@@ -27,55 +24,43 @@ static void hash_rules(char hash[TOKEN_HASH_CHARACTERS + 1], enum kind kind,
                 rules->min_span, rules->max_span, rules->max_jobs);
     for (uint32_t i = 0; i < rules->weights.count; i++) {
         text_add_char(&key, ' ');
-        add_fraction(&key, rules->weights.values[i]);
+        number_add_fraction(&key, rules->weights.values[i]);
     }
     if (kind == KIND_GAME && rules->has_p) {
         text_add_string(&key, " p=");
-        add_fraction(&key, rules->p);
+        number_add_fraction(&key, rules->p);
     }
     token_hash(hash, key.data);
     text_free(&key);
 }
 
-/* A view that borrows from `rules`. */
-static struct rules as_oblivious(const struct rules *rules) {
+/* The rules without what a board ignores: a view that borrows from them, for reading only. */
+static struct rules shared_by_board(enum kind kind, const struct rules *rules) {
     struct rules view = *rules;
     view.mode = MODE_OBLIVIOUS;
+    if (kind == KIND_BOUND) {
+        view.opponent = opponent_find("barely-random");
+        view.has_p = false;
+    }
     return view;
 }
 
 void board_id(char id[LIMIT_CHALLENGE_ID + 1], enum kind kind, const struct rules *rules) {
-    struct rules oblivious = as_oblivious(rules);
+    struct rules shared = shared_by_board(kind, rules);
     if (rules->challenge[0]) {
         memcpy(id, rules->challenge, sizeof rules->challenge);
-    } else if (kind == KIND_GAME && rules_are_classic(&oblivious)) {
+    } else if (kind == KIND_GAME && rules_are_classic(&shared)) {
         memcpy(id, CLASSIC, sizeof CLASSIC);
     } else {
         char hash[TOKEN_HASH_CHARACTERS + 1];
         hash_rules(hash, kind, rules);
-        snprintf(id, LIMIT_CHALLENGE_ID + 1, "rules-%.*s", HASH_CHARACTERS, hash);
+        snprintf(id, LIMIT_CHALLENGE_ID + 1, RULES_BOARD "%.*s", HASH_CHARACTERS, hash);
     }
 }
 
 void board_alpha_id(struct text *id, const mpq_t alpha) {
     text_add_string(id, ALPHA_BOARD);
-    add_fraction(id, alpha);
-}
-
-int64_t board_ensure(struct store *store, const char *id, enum kind kind,
-                     const struct rules *rules) {
-    int64_t number = boards_find(store, id);
-    if (number)
-        return number;
-    struct rules oblivious = as_oblivious(rules);
-    struct text json = {0};
-    if (strcmp(id, CLASSIC) != 0)
-        rules_emit(&json, NULL, &oblivious);
-    else
-        emit_null(&json, NULL);
-    number = scores_add_board(store, id, kind, json.data);
-    text_free(&json);
-    return number;
+    number_add_fraction(id, alpha);
 }
 
 static void write_title(struct text *title, enum kind kind, const struct rules *rules) {
@@ -85,11 +70,11 @@ static void write_title(struct text *title, enum kind kind, const struct rules *
     else
         for (uint32_t i = 0; i < rules->weights.count; i++) {
             text_add_string(title, i ? ", " : " · weights ");
-            add_fraction(title, rules->weights.values[i]);
+            number_add_fraction(title, rules->weights.values[i]);
         }
     if (kind == KIND_GAME && rules->has_p) {
         text_add_string(title, " · p = ");
-        add_fraction(title, rules->p);
+        number_add_fraction(title, rules->p);
     }
     if (rules->max_span && rules->min_span == rules->max_span)
         text_printf(title, " · span %d", rules->max_span);
@@ -102,10 +87,30 @@ static void write_title(struct text *title, enum kind kind, const struct rules *
         text_printf(title, " · up to %d jobs", rules->max_jobs);
 }
 
+int64_t board_ensure(struct store *store, const char *id, enum kind kind,
+                     const struct rules *rules) {
+    int64_t number = boards_find(store, id);
+    if (number)
+        return number;
+    struct rules shared = shared_by_board(kind, rules);
+    struct text title = {0}, json = {0};
+    if (!strcmp(id, CLASSIC)) {
+        text_add_string(&title, CLASSIC_TITLE);
+        emit_null(&json, NULL);
+    } else {
+        write_title(&title, kind, &shared);
+        rules_emit(&json, NULL, &shared);
+    }
+    number = scores_add_board(store, id, kind, title.data, json.data);
+    text_free(&title);
+    text_free(&json);
+    return number;
+}
+
 static bool describe(struct board *board, const json_t *catalog, struct store *store) {
     board->classic = !strcmp(board->id, CLASSIC);
     if (board->classic) {
-        text_add_string(&board->title, "Classic");
+        text_add_string(&board->title, CLASSIC_TITLE);
         return true;
     }
     board->challenge = challenge_find(catalog, store, board->id);

@@ -20,7 +20,8 @@ static bool read_id(struct challenge *challenge, struct fault *fault) {
         return fault_set(fault, FAULT_INVALID_VALUE, "id",
                          "`id` takes lower-case letters, digits and inner hyphens, as in "
                          "\"week-3\".");
-    if (!strcmp(id, CLASSIC) || !strcmp(id, "overall") || !strncmp(id, "rules-", strlen("rules-")))
+    if (!strcmp(id, CLASSIC) || !strcmp(id, "overall") ||
+        !strncmp(id, RULES_BOARD, strlen(RULES_BOARD)))
         return fault_set(fault, FAULT_INVALID_VALUE, "id",
                          "The id \"%s\" is kept for another board. Choose a different one.", id);
     return true;

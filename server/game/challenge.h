@@ -7,6 +7,7 @@
 #include "store/rows.h"
 
 #define CLASSIC "classic"
+#define RULES_BOARD "rules-" /* starts the id of a board for other rules */
 
 /* The fields of a definition that the host may give. */
 #define CHALLENGE_FIELDS                                                                           \

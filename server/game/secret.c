@@ -13,15 +13,10 @@ static bool in_proportion(const struct weights *first, const struct weights *sec
     return same;
 }
 
-static bool same_spans(const struct rules *first, const struct rules *second) {
-    return first->max_span == second->max_span &&
-           (first->min_span == second->min_span || (first->min_span <= 1 && second->min_span <= 1));
-}
-
 bool secret_covers(const struct challenge_list *secret, enum kind kind, const struct rules *rules) {
     for (size_t i = 0; i < secret->count; i++) {
         const struct challenge *challenge = secret->items[i];
-        if (challenge->kind == kind && same_spans(&challenge->rules, rules) &&
+        if (challenge->kind == kind &&
             (kind == KIND_BOUND || challenge->rules.opponent == rules->opponent) &&
             (challenge->any_weights || in_proportion(&challenge->rules.weights, &rules->weights)))
             return true;

@@ -5,7 +5,8 @@
 
 #include "game/challenge.h"
 
-/* Whether entries and hints under these rules would: the same kind, weights, opponent and spans. */
+/* Whether entries and hints under these rules would: the same kind, weights and opponent.
+ * Spans and caps do not count, as a small entry fits under many of them. */
 bool secret_covers(const struct challenge_list *secret, enum kind kind, const struct rules *rules);
 
 /* The challenge that solving these rules would give away, or NULL. The weights alone decide, since

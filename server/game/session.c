@@ -145,7 +145,10 @@ struct score *session_score(const struct session *session, const struct watch *w
         &(struct score_options){.coin = &session->row.coin, .schedules = true, .watch = watch});
 }
 
+bool result_is_quick(const struct rules *rules, size_t job_count) {
+    return job_count < QUICK_MOVES && score_is_quick(rules, job_count);
+}
+
 bool session_score_is_quick(const struct session *session) {
-    return session->moves.instance.count < QUICK_MOVES &&
-           score_is_quick(&session->rules, session->moves.instance.count);
+    return result_is_quick(&session->rules, session->moves.instance.count);
 }

@@ -18,7 +18,6 @@ enum {
     SPARE_CONNECTIONS = 64, /* accepted while dropped ones are being closed */
     SPARE_DESCRIPTORS = 64, /* for SQLite and the log */
     WAITING_BYTES = 64 << 20,
-    HEADER_BYTES = 16384, /* the library clears this much after each request */
 };
 
 struct daemon {
@@ -55,7 +54,6 @@ struct daemon *daemon_new(struct api *api, int listener, const struct daemon_opt
         MHD_USE_EPOLL | MHD_USE_TURBO | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, exchange_handle, site,
         MHD_OPTION_LISTEN_SOCKET, listener,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)(most + SPARE_CONNECTIONS),
-        MHD_OPTION_CONNECTION_MEMORY_LIMIT, (size_t)HEADER_BYTES,
         MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1,
         MHD_OPTION_NOTIFY_CONNECTION, exchange_connection, site,
         MHD_OPTION_URI_LOG_CALLBACK, exchange_begin, site,

@@ -1,6 +1,7 @@
 #include "http/exchange.h"
 
 #include "base/alloc.h"
+#include "base/limits.h"
 #include "http/reply.h"
 
 #include <stdlib.h>
@@ -85,7 +86,7 @@ static enum MHD_Result send_reply(struct site *site, struct exchange *exchange) 
 }
 
 static enum MHD_Result start_call(struct site *site, struct exchange *exchange, const char *method,
-                                  bool too_large) {
+                                  enum excess excess) {
     struct MHD_Connection *connection = exchange->connection;
     struct request request = {.method = method,
                               .target = exchange->target,
@@ -93,7 +94,7 @@ static enum MHD_Result start_call(struct site *site, struct exchange *exchange, 
                               .if_none_match = header(connection, MHD_HTTP_HEADER_IF_NONE_MATCH),
                               .body = text_string(&exchange->body),
                               .body_length = exchange->body.length,
-                              .too_large = too_large,
+                              .excess = excess,
                               .client = find_client(site, connection),
                               .owner = exchange};
     exchange->call = call_new(site->api, &request);
@@ -119,6 +120,15 @@ static enum MHD_Result receive(struct site *site, struct exchange *exchange, con
     return exchange->received <= most + MOST_DISCARDED_BYTES ? MHD_YES : MHD_NO;
 }
 
+/* The library keeps a request's headers, its cookies a second time, and the reply's headers in the
+ * same 32 KiB. A request that nearly filled them would be carried out and never answered. */
+static bool headers_too_large(struct MHD_Connection *connection) {
+    const enum MHD_ValueKind kinds = MHD_HEADER_KIND | MHD_COOKIE_KIND | MHD_GET_ARGUMENT_KIND;
+    return MHD_get_connection_info(connection, MHD_CONNECTION_INFO_REQUEST_HEADER_SIZE)
+                   ->header_size > LIMIT_HEADER_BYTES ||
+           MHD_get_connection_values(connection, kinds, NULL, NULL) > LIMIT_HEADER_FIELDS;
+}
+
 enum MHD_Result exchange_handle(void *closure, struct MHD_Connection *connection, const char *url,
                                 const char *method, const char *version, const char *upload,
                                 size_t *upload_size, void **context) {
@@ -126,17 +136,22 @@ enum MHD_Result exchange_handle(void *closure, struct MHD_Connection *connection
     struct site *site = closure;
     struct exchange *exchange = *context;
     size_t most = (size_t)site->options.max_body;
+    if (!exchange)
+        return MHD_NO;
     if (exchange->call)
         return send_reply(site, exchange);
     if (*upload_size)
         return receive(site, exchange, upload, upload_size);
     if (exchange->has_headers)
-        return start_call(site, exchange, method, exchange->received > most);
+        return start_call(site, exchange, method,
+                          exchange->received > most ? EXCESS_BODY : EXCESS_NONE);
     /* A reply to this first callback closes the connection, which suits only a refusal. */
     exchange->has_headers = true;
     const char *length = header(connection, MHD_HTTP_HEADER_CONTENT_LENGTH);
     if (length && strtoull(length, NULL, 10) > most)
-        return start_call(site, exchange, method, true);
+        return start_call(site, exchange, method, EXCESS_BODY);
+    if (headers_too_large(connection))
+        return start_call(site, exchange, method, EXCESS_HEADERS);
     return MHD_YES;
 }
 

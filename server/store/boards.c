@@ -61,12 +61,8 @@ void boards_each_best(struct store *store, struct order order,
 }
 
 #define SELECT_ENTRY                                                                               \
-    "SELECT b.place, p.name, p.guest, f.id, s.alpha, s.job_count, s.ratio, s.realized_ratio,"      \
-    " b.games, f.finished_at FROM bests b"                                                         \
-    " CROSS JOIN players p ON p.number = b.player"                                                 \
-    " CROSS JOIN finishes f ON f.number = b.finish"                                                \
-    " CROSS JOIN scores s ON s.finish = b.finish"                                                  \
-    " WHERE b.board = ?1 AND b.realized = ?2"
+    "SELECT place, name, guest, id, alpha, job_count, ratio, realized_ratio, games, finished_at"   \
+    " FROM bests WHERE" IN_ORDER
 
 static void visit_entries(struct store *store, sqlite3_stmt *row, entry_visitor *visit,
                           void *context) {
@@ -86,29 +82,30 @@ static void visit_entries(struct store *store, sqlite3_stmt *row, entry_visitor 
 void boards_each_entry(struct store *store, struct order order, const char *after, int64_t most,
                        entry_visitor *visit, void *context) {
     visit_entries(store,
-                  query_start(store, SELECT_ENTRY " AND b.place > ?3 ORDER BY b.place LIMIT ?4",
-                              "ibsi", order.board, order.realized, after, most),
+                  query_start(store, SELECT_ENTRY " AND place > ?3 ORDER BY place LIMIT ?4", "ibsi",
+                              order.board, order.realized, after, most),
                   visit, context);
 }
 
 void boards_visit_entry(struct store *store, struct order order, int64_t player,
                         entry_visitor *visit, void *context) {
     visit_entries(store,
-                  query_start(store, SELECT_ENTRY " AND b.player = ?3", "ibi", order.board,
+                  query_start(store, SELECT_ENTRY " AND player = ?3", "ibi", order.board,
                               order.realized, player),
                   visit, context);
 }
 
 void boards_each_fullest(struct store *store, const char *prefix, bool with_prefix, int64_t most,
-                         void (*visit)(void *, int64_t board, const char *id, int64_t players),
-                         void *context) {
-    sqlite3_stmt *row = query_start(store,
-                                    "SELECT number, id, sum(size) AS players FROM boards"
-                                    " JOIN blocks ON board = number AND realized = 0"
-                                    " WHERE (instr(id, ?) = 1) = ? GROUP BY number"
-                                    " HAVING players ORDER BY players DESC, id LIMIT ?",
-                                    "sbi", prefix, with_prefix, most);
+                         void (*visit)(void *, const struct listed_board *), void *context) {
+    sqlite3_stmt *row =
+        query_start(store,
+                    "SELECT number, id, kind, title, sum(size) AS players FROM boards"
+                    " JOIN blocks ON board = number AND realized = 0"
+                    " WHERE (instr(id, ?) = 1) = ? GROUP BY number"
+                    " HAVING players ORDER BY players DESC, id LIMIT ?",
+                    "sbi", prefix, with_prefix, most);
     while (query_row(store, row))
-        visit(context, sqlite3_column_int64(row, 0), column_text(row, 1),
-              sqlite3_column_int64(row, 2));
+        visit(context, &(struct listed_board){sqlite3_column_int64(row, 0), column_text(row, 1),
+                                              column_text(row, 2), column_text(row, 3),
+                                              sqlite3_column_int64(row, 4)});
 }

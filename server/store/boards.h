@@ -54,7 +54,12 @@ void boards_each_entry(struct store *store, struct order order, const char *afte
 void boards_visit_entry(struct store *store, struct order order, int64_t player,
                         entry_visitor *visit, void *context);
 
+struct listed_board {
+    int64_t number;
+    const char *id, *kind, *title;
+    int64_t players;
+};
+
 /* Visits the fullest boards among those whose id does, or does not, start with `prefix`. */
 void boards_each_fullest(struct store *store, const char *prefix, bool with_prefix, int64_t most,
-                         void (*visit)(void *, int64_t board, const char *id, int64_t players),
-                         void *context);
+                         void (*visit)(void *, const struct listed_board *), void *context);

@@ -97,10 +97,11 @@ static enum lane undo_task(struct task *task, struct store *store) {
 }
 
 static void fail_task(struct task *task, const struct fault *cause) {
-    fault_fill(&task->fault, FAULT_STORAGE, NULL,
-               "The server could not use its database (%s), so this request changed nothing. Send "
-               "it again shortly, and tell the host if this goes on.",
-               cause->detail);
+    fault_fill(
+        &task->fault, FAULT_STORAGE, NULL,
+        "The server could not use its database (%s), so it did not accept this request. Send "
+        "it again shortly, and tell the host if this goes on.",
+        cause->detail);
 }
 
 static void run_reader(const struct thread *thread) {

@@ -1,5 +1,6 @@
 #include "store/query.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -26,8 +27,8 @@ static sqlite3_stmt *prepare(struct store *store, const char *sql) {
         if (store->prepared[i].sql == sql)
             return store->prepared[i].statement;
     sqlite3_stmt *statement = NULL;
-    if (store->prepared_count == MOST_STATEMENTS ||
-        sqlite3_prepare_v3(store->db, sql, -1, SQLITE_PREPARE_PERSISTENT, &statement, NULL)) {
+    assert(store->prepared_count < MOST_STATEMENTS);
+    if (sqlite3_prepare_v3(store->db, sql, -1, SQLITE_PREPARE_PERSISTENT, &statement, NULL)) {
         query_note_error(store);
         return NULL;
     }
@@ -85,7 +86,10 @@ bool query_row(struct store *store, sqlite3_stmt *statement) {
 }
 
 void query_end(sqlite3_stmt *statement) {
+    if (!statement)
+        return;
     sqlite3_reset(statement);
+    sqlite3_clear_bindings(statement); /* its strings were only borrowed */
 }
 
 static int64_t run(struct store *store, const char *sql, const char *types, va_list arguments) {
@@ -93,7 +97,8 @@ static int64_t run(struct store *store, const char *sql, const char *types, va_l
     if (!query_row(store, statement))
         return 0;
     int64_t first = sqlite3_column_int64(statement, 0);
-    query_end(statement);
+    while (query_row(store, statement))
+        continue;
     return first;
 }
 

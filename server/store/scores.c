@@ -1,12 +1,15 @@
 #include "store/scores.h"
 
+#include "base/alloc.h"
 #include "store/query.h"
 
+#include <stdlib.h>
 #include <string.h>
 
-int64_t scores_add_board(struct store *store, const char *id, enum kind kind, const char *rules) {
-    return query_insert(store, "INSERT INTO boards (id, kind, rules) VALUES (?, ?, ?)", "sss", id,
-                        kind_names[kind], rules);
+int64_t scores_add_board(struct store *store, const char *id, enum kind kind, const char *title,
+                         const char *rules) {
+    return query_insert(store, "INSERT INTO boards (id, kind, title, rules) VALUES (?, ?, ?, ?)",
+                        "ssss", id, kind_names[kind], title, rules);
 }
 
 #define WHERE_BEST " WHERE board = ?1 AND player = ?2 AND realized = ?3"
@@ -29,8 +32,11 @@ static void offer(struct store *store, int64_t board, int64_t player, bool reali
             return;
     }
     query_run(store,
-              "INSERT INTO bests (board, player, realized, place, finish, games)"
-              " VALUES (?, ?, ?, ?, ?, ?)",
+              "INSERT INTO bests (board, player, realized, place, finish, games, name, guest, id,"
+              " alpha, job_count, ratio, realized_ratio, finished_at)"
+              " SELECT ?1, ?2, ?3, ?4, ?5, ?6, name, guest, id, alpha, job_count, ratio,"
+              " realized_ratio, finished_at FROM players p, finishes f, scores"
+              " WHERE p.number = ?2 AND f.number = ?5 AND finish = ?5",
               "iibsii", board, player, realized, place, finish, games + 1);
 }
 
@@ -76,15 +82,23 @@ void scores_refresh(struct store *store, int64_t player) {
                                              .realized_place = column_text(row, 4)});
 }
 
+#define NOW_IN_TIME                                                                                \
+    " WHERE late AND ifnull(finished_at < ?2, 1)"                                                  \
+    " AND (SELECT board FROM scores WHERE finish = finishes.number) = ?1"
+
 void scores_admit_late(struct store *store, int64_t board, int64_t closes_at) {
-    sqlite3_stmt *row = query_start(
-        store,
-        "UPDATE finishes SET late = 0 WHERE late AND ifnull(finished_at < ?2, 1)"
-        " AND (SELECT board FROM scores WHERE finish = finishes.number) = ?1 RETURNING player",
-        "in", board, closes_at);
-    /* SQLite makes every change of an UPDATE before it returns the first row. */
-    while (query_row(store, row))
-        scores_refresh(store, sqlite3_column_int64(row, 0));
+    int64_t *players = NULL;
+    size_t count = 0, capacity = 0;
+    sqlite3_stmt *row = query_start(store, "SELECT DISTINCT +player FROM finishes" NOW_IN_TIME,
+                                    "in", board, closes_at);
+    while (query_row(store, row)) {
+        players = alloc_grow(players, &capacity, count + 1, sizeof *players);
+        players[count++] = sqlite3_column_int64(row, 0);
+    }
+    query_run(store, "UPDATE finishes SET late = 0" NOW_IN_TIME, "in", board, closes_at);
+    for (size_t i = 0; i < count; i++)
+        scores_refresh(store, players[i]);
+    free(players);
 }
 
 void scores_clear(struct store *store) {

@@ -13,7 +13,8 @@ struct score_row {
 };
 
 /* Returns the new board's number. */
-int64_t scores_add_board(struct store *store, const char *id, enum kind kind, const char *rules);
+int64_t scores_add_board(struct store *store, const char *id, enum kind kind, const char *title,
+                         const char *rules);
 
 /* Stores the score and, unless it is late or it or its player is hidden, puts it on its boards. */
 void scores_add(struct store *store, const struct finish *finish, const struct score_row *score);

@@ -1,4 +1,4 @@
-/* Opening, closing and copying the database. */
+/* Opening and closing the database. */
 #include "store/store.h"
 
 #include "base/alloc.h"
@@ -9,7 +9,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +19,7 @@
 enum { BUSY_MS = 2000, WAL_MODE = 2 };
 enum { HEADER_BYTES = 100, MODE_OFFSET = 18, VERSION_OFFSET = 60, APPLICATION_OFFSET = 68 };
 
-static bool refuse(const char *verb, const char *path, const char *cause, struct fault *fault) {
+bool store_refuse(const char *verb, const char *path, const char *cause, struct fault *fault) {
     return fault_set(fault, FAULT_STORAGE, NULL, "Cannot %s %s: %s.", verb, path, cause);
 }
 
@@ -33,7 +32,7 @@ static bool check_header(int file, const char *path, bool may_be_empty, struct f
     uint8_t header[HEADER_BYTES] = {0};
     ssize_t length = pread(file, header, sizeof header, 0);
     if (length < 0)
-        return refuse("read the database", path, strerror(errno), fault);
+        return store_refuse("read the database", path, strerror(errno), fault);
     return (!length && may_be_empty) ||
            migrate_accepts(path, big_endian(header + APPLICATION_OFFSET),
                            big_endian(header + VERSION_OFFSET), fault);
@@ -68,14 +67,15 @@ static bool make_private(int file) {
 static bool take_lock(struct store *store, const char *path, bool create, struct fault *fault) {
     store->lock = open(path, O_RDWR | O_CLOEXEC | (create ? O_CREAT : 0), 0600);
     if (store->lock < 0 || !make_private(store->lock))
-        return refuse("write the database", path, strerror(errno), fault);
+        return store_refuse("write the database", path, strerror(errno), fault);
     if (!flock(store->lock, LOCK_EX | LOCK_NB))
         return true;
-    return refuse("use the database", path,
-                  errno == EWOULDBLOCK
-                      ? "another Barely server has it open. Stop that one, or give another --db"
-                      : strerror(errno),
-                  fault);
+    return store_refuse(
+        "use the database", path,
+        errno == EWOULDBLOCK
+            ? "another Barely server has it open. Stop that one, or give another --db"
+            : strerror(errno),
+        fault);
 }
 
 static bool connect_to(struct store *store, const char *path, int flags, struct fault *fault) {
@@ -85,7 +85,7 @@ static bool connect_to(struct store *store, const char *path, int flags, struct 
     int status = sqlite3_open_v2(name.data, &store->db, flags | SQLITE_OPEN_NOMUTEX, NULL);
     text_free(&name);
     if (status != SQLITE_OK)
-        return refuse("open the database", path, sqlite3_errstr(status), fault);
+        return store_refuse("open the database", path, sqlite3_errstr(status), fault);
     sqlite3_busy_timeout(store->db, BUSY_MS);
     return true;
 }
@@ -102,10 +102,10 @@ static bool set_pragma(struct store *store, const char *path, const char *name, 
         sqlite3_step(statement) == SQLITE_ROW;
     bool set = ran && !strcmp(column_text(statement, 0), value);
     if (!set)
-        refuse("set up the database", path,
-               ran ? "its file system does not support SQLite's write-ahead log"
-                   : sqlite3_errmsg(store->db),
-               fault);
+        store_refuse("set up the database", path,
+                     ran ? "its file system does not support SQLite's write-ahead log"
+                         : sqlite3_errmsg(store->db),
+                     fault);
     sqlite3_finalize(statement);
     return set;
 }
@@ -126,7 +126,8 @@ static bool set_up_writer(struct store *store, const char *path, struct fault *f
     store->unsettled = alloc_zeroed(UNSETTLED_BITS / 8, 1);
     posts_note_unsettled(store);
     struct fault cause;
-    return store_commit(store, &cause) || refuse("read the database", path, cause.detail, fault);
+    return store_commit(store, &cause) ||
+           store_refuse("read the database", path, cause.detail, fault);
 }
 
 struct store *store_new_writer(const char *path, bool create, struct fault *fault) {
@@ -163,55 +164,11 @@ void store_free(struct store *store) {
     free(store);
 }
 
-static bool check_source(const char *path, struct fault *fault) {
+bool store_check(const char *path, struct fault *fault) {
     int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0)
-        return refuse("read the database", path, strerror(errno), fault);
+        return store_refuse("read the database", path, strerror(errno), fault);
     bool ours = check_header(file, path, false, fault);
     close(file);
     return ours;
-}
-
-/* VACUUM INTO reads one snapshot, where a stepped backup would start again at every write. */
-static bool copy_into(const char *path, const char *draft, const char *out, struct fault *fault) {
-    struct store *store = store_new_reader(path, fault);
-    if (!store)
-        return false;
-    char *sql = sqlite3_mprintf("VACUUM INTO %Q", draft);
-    bool copied = !sqlite3_exec(store->db, sql, NULL, NULL, NULL) ||
-                  refuse("write the backup", out, sqlite3_errmsg(store->db), fault);
-    sqlite3_free(sql);
-    store_free(store);
-    return copied;
-}
-
-static bool sync_folder_of(const char *path) {
-    char *copy = alloc_string(path);
-    int folder = open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    free(copy);
-    bool synced = folder >= 0 && (!fsync(folder) || errno == EINVAL);
-    if (folder >= 0)
-        close(folder);
-    return synced;
-}
-
-bool store_backup(const char *path, const char *out, struct fault *fault) {
-    if (!check_source(path, fault))
-        return false;
-    if (!access(out, F_OK))
-        return refuse("write the backup", out, "it exists already. Choose a new name", fault);
-    /* Written under another name, so that a file called `out` is always a whole backup. */
-    struct text draft = {0};
-    text_printf(&draft, "%s%s.part-XXXXXX", out[0] == '/' ? "" : "./", out);
-    int file = mkstemp(draft.data);
-    bool done = file >= 0 ? copy_into(path, draft.data, out, fault)
-                          : refuse("write the backup", out, strerror(errno), fault);
-    if (done && (fsync(file) || rename(draft.data, out) || !sync_folder_of(out)))
-        done = refuse("write the backup", out, strerror(errno), fault);
-    if (file >= 0) {
-        close(file);
-        unlink(draft.data);
-    }
-    text_free(&draft);
-    return done;
 }

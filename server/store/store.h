@@ -27,5 +27,9 @@ bool store_commit(struct store *store, struct fault *fault);
 /* Lets a reader's snapshot go before long work, as an open one keeps the log from being emptied. */
 void store_release(struct store *store);
 
-/* Writes a consistent copy to `out`, which must not exist. */
-bool store_backup(const char *path, const char *out, struct fault *fault);
+/* Whether the file is a database that this program may open. It must not be open in this process.
+ */
+bool store_check(const char *path, struct fault *fault);
+
+/* Sets the fault "Cannot VERB PATH: CAUSE." and returns false. */
+bool store_refuse(const char *verb, const char *path, const char *cause, struct fault *fault);

@@ -10,7 +10,7 @@ enum lane {
     LANE_WRITER,   /* one thread; short steps only. A task leaves it after the commit */
     LANE_READER,   /* short reads */
     LANE_GAMES,    /* long work for a game in play */
-    LANE_ONE_CALL, /* long games that come whole */
+    LANE_ONE_CALL, /* long games that come whole, and mixtures for a board */
     LANE_ANALYSIS, /* long work that no game waits for */
     LANE_SOLVER,
     LANE_DONE,   /* back to whoever submitted it */

@@ -198,6 +198,29 @@ describe("hidden solutions", () => {
     assert.equal((await api.get(`/${unrelated.ranking.url}`)).entries[0].session, unrelated.id);
   });
 
+  it("do not show through a board with other spans", async (t) => {
+    const { api, ada } = await homework(t);
+    const { ranking } = await ada.post("/sessions", { weights: RULES.weights, jobs: FIRST });
+    assert.equal((await api.get(`/${ranking.url}`)).entries[0].session, null);
+  });
+
+  it("cannot be copied at the close and ranked by an extension", async (t) => {
+    const { api, admin } = await homework(t);
+    await admin.post("/admin/challenges/game", { closes_at: "now" });
+    const copy = await api.post("/sessions", { challenge: "game", player: "Bo", jobs: FIRST });
+    await admin.post("/admin/challenges/game", { closes_at: "none" });
+    assert.equal((await api.get(`/sessions/${copy.id}`)).ranking.reason, "late");
+  });
+
+  it("include the hint of a challenge that has not opened", async (t) => {
+    const { api, admin } = await serverFor(t);
+    const soon = { id: "soon", title: "Soon", hint: HINT, opens_at: "2999-01-01T00:00:00Z" };
+    await admin.post("/admin/challenges", soon);
+    await api.refused("solutions_hidden", "GET", "/challenges/soon/hint");
+    await admin.post("/admin/challenges/soon", { opens_at: "now" });
+    assert.equal((await api.get("/challenges/soon/hint")).hint, HINT);
+  });
+
   it("cover the classic board at the challenge's α only", async (t) => {
     const { api, admin } = await serverFor(t);
     const games = [

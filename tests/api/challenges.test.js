@@ -343,3 +343,9 @@ it("an extension ranks the late games that are now in time, and a rebuild agrees
     players: 2,
   });
 });
+
+it("a board of lower bounds does not take on the opponent that its first entry named", async (t) => {
+  const { api } = await serverFor(t);
+  const { ranking } = await api.post("/bounds", { opponent: "rmix", instances: MIXTURE });
+  assert.equal((await api.get(`/${ranking.url}`)).rules.opponent, "barely-random");
+});

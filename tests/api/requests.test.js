@@ -347,3 +347,28 @@ describe("the HTTP layer", () => {
     assert.doesNotMatch(policy, /unsafe/);
   });
 });
+
+describe("large headers", () => {
+  const server = sharedServer();
+
+  it("never let a write through without its reply", async () => {
+    const seen = new Set();
+    for (let size = 11_000; size < 17_000; size += 100) {
+      const body = `player=cookie ${size}`;
+      const headers = { ...CLOSE, Cookie: `a=${"x".repeat(size)}`, "Content-Length": body.length };
+      const received = await rawExchange(server, head("POST", "/api/v1/players", headers), body);
+      const [status] = statuses(received);
+      const again = await server.api.send("POST", "/players", { player: `cookie ${size}` });
+      assert.equal(again.status, status === 201 ? 409 : 201, `${size} bytes gave ${status}`);
+      seen.add(status);
+    }
+    assert.ok(seen.has(201) && seen.has(400));
+  });
+
+  it("are refused with their limit", async () => {
+    const query = "a=1&".repeat(101);
+    const received = await rawExchange(server, head("GET", `/api/v1/limits?${query}`, CLOSE));
+    assert.deepEqual(statuses(received), [400]);
+    assert.match(received, /12000 bytes or 100 fields/);
+  });
+});
