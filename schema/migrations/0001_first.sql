@@ -37,10 +37,10 @@ CREATE TABLE posts (
     posted_at INTEGER NOT NULL
 ) STRICT;
 
--- One row. The sessions table reflects every post up to this one.
+-- One row. A session's last post is its newest after this one, or else the one that its row names.
 CREATE TABLE settled (
-    post       INTEGER NOT NULL,
-    settled_at INTEGER NOT NULL
+    post   INTEGER NOT NULL,
+    probes INTEGER NOT NULL        -- counts the health check's trial writes
 ) STRICT;
 INSERT INTO settled VALUES (0, 0);
 

@@ -5,7 +5,7 @@
 enum lane health_get(struct call *call, struct store *store) {
     /* After a failed write it tries one of its own, and so reports 503 until one succeeds. */
     if (lanes_status(call->api->lanes).failing)
-        posts_settle(store);
+        posts_probe(store);
     struct text *out = &call->response.body;
     emit_object(out, NULL);
     emit_string(out, "status", "ok");

@@ -9,9 +9,13 @@
 /* Adding a weight to a profit of this many limbs costs about as much as a job does. */
 enum { LIMBS_PER_JOB = 16 };
 
+/* Generous for any policy: what it keeps for each job that it holds, and for each weight. */
+enum { BYTES_EACH = 128 };
+
 struct lane {
     struct buffer *buffer;
     uint32_t job; /* run in the slot last played */
+    size_t most_held;
     mpq_t profit;
 };
 
@@ -75,6 +79,8 @@ void play_slot(struct play *play, int32_t slot, const struct job *jobs, size_t c
             run_slot(play, lane, idle);
         for (uint32_t i = 0; i < count; i++)
             buffer->policy->add(buffer, first_id + i, &jobs[i]);
+        if (buffer->held > lane->most_held)
+            lane->most_held = buffer->held;
         run_slot(play, lane, slot);
     }
     play->next_slot = slot + 1;
@@ -90,6 +96,13 @@ bool play_slot_is_quick(const struct play *play, int32_t slot, size_t count) {
             return false;
     }
     return count <= LIMIT_SESSION_JOBS;
+}
+
+size_t play_bytes(const struct play *play) {
+    size_t bytes = sizeof *play + play->instance.capacity * sizeof(struct job);
+    for (size_t i = 0; i < play->lane_count; i++)
+        bytes += (play->lanes[i].most_held + play->weights->count) * BYTES_EACH;
+    return bytes;
 }
 
 int32_t play_next_slot(const struct play *play) {

@@ -23,6 +23,9 @@ void play_slot(struct play *play, int32_t slot, const struct job *jobs, size_t c
 /* Whether that call is sure to take no more than about a millisecond. */
 bool play_slot_is_quick(const struct play *play, int32_t slot, size_t count);
 
+/* About how much memory it takes. */
+size_t play_bytes(const struct play *play);
+
 int32_t play_next_slot(const struct play *play);
 
 /* Every job so far. */

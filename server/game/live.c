@@ -6,12 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Jobs, posts and weights together; each takes up to about 100 bytes. */
-enum { MOST_SIZE = 1000000 };
+enum { MOST_BYTES = 128 << 20 };
 
 struct live {
     struct seat **buckets;
-    size_t bucket_count, most_sessions, size;
+    size_t bucket_count, most_sessions, bytes;
     atomic_size_t count;
     struct seat idle; /* the head of the ring of seats that nobody holds */
 };
@@ -62,7 +61,7 @@ struct seat *live_add(struct live *live, struct session *session) {
 void live_hold(struct live *live, struct seat *seat) {
     seat->older->newer = seat->newer;
     seat->newer->older = seat->older;
-    live->size -= seat->size;
+    live->bytes -= seat->bytes;
     seat->held = true;
 }
 
@@ -79,7 +78,8 @@ struct task_list live_drop(struct live *live, struct seat *seat) {
 
 static void make_room(struct live *live) {
     struct seat *oldest = live->idle.newer;
-    while (oldest != &live->idle && (live->count > live->most_sessions || live->size > MOST_SIZE)) {
+    while (oldest != &live->idle &&
+           (live->count > live->most_sessions || live->bytes > MOST_BYTES)) {
         struct seat *next = oldest->newer;
         live_drop(live, oldest);
         oldest = next;
@@ -94,9 +94,8 @@ struct task_list live_release(struct live *live, struct seat *seat) {
     struct task_list waiting = seat->waiting;
     seat->waiting = (struct task_list){0};
     seat->held = false;
-    seat->size =
-        session->moves.count + session->moves.instance.count + session->rules.weights.count;
-    live->size += seat->size;
+    seat->bytes = session_bytes(session);
+    live->bytes += seat->bytes;
     seat->newer = &live->idle;
     seat->older = live->idle.older;
     seat->older->newer = live->idle.older = seat;

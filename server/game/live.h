@@ -13,7 +13,7 @@ struct seat {
     struct task_list waiting;
 
     struct seat *same_bucket, *older, *newer;
-    size_t size;
+    size_t bytes;
 };
 
 struct live *live_new(size_t most_sessions);

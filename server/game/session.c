@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 enum { QUICK_MOVES = 512 }; /* posts and jobs together */
+enum { WEIGHT_BYTES = 96 };
 
 static struct session *session_blank(void) {
     struct session *session = alloc_zeroed(1, sizeof *session);
@@ -83,6 +84,13 @@ bool session_load(struct store *store, struct session *session, bool quickly) {
     if (!moves_are_sound(session))
         store_report_damage(store, "session");
     return session->loaded;
+}
+
+size_t session_bytes(const struct session *session) {
+    const struct moves *moves = &session->moves;
+    return sizeof *session + session->rules.weights.count * WEIGHT_BYTES +
+           moves->capacity * sizeof(struct post) + moves->instance.capacity * sizeof(struct job) +
+           (session->play ? play_bytes(session->play) : 0);
 }
 
 int32_t session_next_slot(const struct session *session) {

@@ -27,6 +27,9 @@ struct session *session_find(struct store *store, const char *id);
 /* Reads the moves. If `quickly`, gives up on a long game and returns false. */
 bool session_load(struct store *store, struct session *session, bool quickly);
 
+/* About how much memory it takes. */
+size_t session_bytes(const struct session *session);
+
 int32_t session_next_slot(const struct session *session);
 
 /* Finds the post that was made for `slot`. */

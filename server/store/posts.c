@@ -1,58 +1,97 @@
 /* A post is appended and its session's row is left alone, since updating that would write a page
- * for each post. Rows are settled in bulk instead. Until then, finding a session means searching
- * the unsettled posts too; the writer skips the search where its bitmap rules a session out. */
+ * for each post. The newest posts, the tail, are unsettled: finding a session means searching them
+ * too. A post that leaves the tail is written to its session's row, unless a newer one of that
+ * session is still in the tail, so a busy session's row is never written at all. */
 #include "store/posts.h"
 
 #include "base/alloc.h"
-#include "base/clock.h"
 #include "base/text.h"
 #include "store/query.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { SETTLE_AFTER_POSTS = 8192, LEAST_JOB_BYTES = sizeof "[0,1,0]" };
+enum { TAIL_POSTS = 8192, SETTLE_AT_ONCE = 256, TAIL_PLACES = 1 << 17 };
+enum { LEAST_JOB_BYTES = sizeof "[0,1,0]" };
 
-static void mark_unsettled(struct store *store, int64_t session) {
-    store->unsettled[session % UNSETTLED_BITS / 8] |= (uint8_t)(1 << session % 8);
-    store->unsettled_posts++;
-    /* A settling earlier in this transaction no longer covers everything. */
-    store->settling = false;
+struct tail {
+    int64_t settled, last; /* it holds the posts after the one, up to the other */
+    struct newest {
+        int64_t session, post;
+    } newest[TAIL_PLACES]; /* of the sessions whose numbers leave each remainder */
+};
+
+static void note_post(struct tail *tail, int64_t session, int64_t post) {
+    tail->newest[(uint64_t)session % TAIL_PLACES] = (struct newest){session, post};
+    tail->last = post;
 }
 
-static bool may_be_unsettled(const struct store *store, int64_t session) {
-    return !store->unsettled || store->unsettled[session % UNSETTLED_BITS / 8] >> session % 8 & 1;
+static struct newest newest_near(const struct tail *tail, int64_t session) {
+    return tail->newest[(uint64_t)session % TAIL_PLACES];
 }
 
-void posts_note_unsettled(struct store *store) {
-    sqlite3_stmt *row = query_start(
-        store, "SELECT session FROM posts WHERE number > (SELECT post FROM settled)", "");
+static struct tail *tail_of(struct store *store) {
+    if (store->tail)
+        return store->tail;
+    struct tail *tail = store->tail = alloc_zeroed(1, sizeof *tail);
+    tail->last = tail->settled = query_integer(store, "SELECT post FROM settled", "");
+    sqlite3_stmt *row =
+        query_start(store, "SELECT session, number FROM posts WHERE number > ? ORDER BY number",
+                    "i", tail->settled);
     while (query_row(store, row))
-        mark_unsettled(store, sqlite3_column_int64(row, 0));
+        note_post(tail, sqlite3_column_int64(row, 0), sqlite3_column_int64(row, 1));
+    return tail;
+}
+
+static void settle_up_to(struct store *store, int64_t last) {
+    struct tail *tail = tail_of(store);
+    if (last <= tail->settled)
+        return;
+    sqlite3_stmt *row =
+        query_start(store,
+                    "SELECT session, number, posted_at FROM posts WHERE number > ? AND number <= ?"
+                    " ORDER BY number",
+                    "ii", tail->settled, last);
+    while (query_row(store, row)) {
+        int64_t session = sqlite3_column_int64(row, 0), post = sqlite3_column_int64(row, 1);
+        struct newest newest = newest_near(tail, session);
+        if (newest.session != session || newest.post == post)
+            query_run(store,
+                      "UPDATE sessions SET last_post = ?2, played_at = ?3"
+                      " WHERE number = ?1 AND ifnull(last_post, 0) < ?2",
+                      "iii", session, post, (int64_t)sqlite3_column_int64(row, 2));
+    }
+    query_run(store, "UPDATE settled SET post = ?", "i", last);
+    tail->settled = last;
 }
 
 void posts_settle(struct store *store) {
-    query_run(store,
-              "UPDATE sessions SET last_post = newest.post, played_at = newest.posted_at"
-              " FROM (SELECT session, max(number) AS post, posted_at FROM posts"
-              "       WHERE number > (SELECT post FROM settled) GROUP BY session) AS newest"
-              " WHERE sessions.number = newest.session AND finish IS NULL",
-              "");
-    query_run(store,
-              "UPDATE settled SET post = (SELECT ifnull(max(number), 0) FROM posts),"
-              " settled_at = max(?, settled_at + 1)",
-              "i", clock_wall_ms());
-    store->settling = true;
+    settle_up_to(store, tail_of(store)->last);
+}
+
+void posts_settle_if_due(struct store *store) {
+    const struct tail *tail = store->tail;
+    if (tail && tail->last - tail->settled >= TAIL_POSTS + SETTLE_AT_ONCE)
+        settle_up_to(store, tail->last - TAIL_POSTS);
+}
+
+void posts_probe(struct store *store) {
+    query_run(store, "UPDATE settled SET probes = probes + 1", "");
 }
 
 void posts_catch_up(struct store *store, struct session_row *row) {
-    if (!may_be_unsettled(store, row->number))
-        return;
+    /* A reader has to search. The writer can mostly name the post, or tell that there is none. */
+    int64_t last = INT64_MAX;
+    if (store->lock >= 0) {
+        last = newest_near(tail_of(store), row->number).post;
+        if (last <= store->tail->settled)
+            return;
+    }
     sqlite3_stmt *newest =
         query_start(store,
                     "SELECT number, posted_at FROM posts WHERE number > (SELECT post FROM settled)"
-                    " AND session = ? ORDER BY number DESC LIMIT 1",
-                    "i", row->number);
+                    " AND number <= ? AND session = ? ORDER BY number DESC LIMIT 1",
+                    "ii", last, row->number);
     if (query_row(store, newest)) {
         row->last_post = sqlite3_column_int64(newest, 0);
         row->played_at = sqlite3_column_int64(newest, 1);
@@ -85,7 +124,7 @@ void posts_add(struct store *store, struct session_row *row, const struct moves 
                                   "inisi", row->number, row->last_post, (int64_t)post.slot,
                                   jobs.data, row->played_at);
     text_free(&jobs);
-    mark_unsettled(store, row->number);
+    note_post(tail_of(store), row->number, row->last_post);
 }
 
 static bool read_jobs(struct instance *instance, const char *text) {
@@ -146,6 +185,8 @@ bool posts_load(struct store *store, const struct session_row *row, size_t most,
 }
 
 void posts_remove(struct store *store, int64_t last_post) {
+    if (!last_post)
+        return;
     while (last_post)
         last_post = query_integer(store, "DELETE FROM posts WHERE number = ? RETURNING previous",
                                   "i", last_post);
@@ -153,9 +194,6 @@ void posts_remove(struct store *store, int64_t last_post) {
     query_run(store,
               "UPDATE settled SET post = min(post, (SELECT ifnull(max(number), 0) FROM posts))",
               "");
-}
-
-void posts_settle_if_due(struct store *store) {
-    if (store->unsettled_posts >= SETTLE_AFTER_POSTS)
-        posts_settle(store);
+    free(store->tail);
+    store->tail = NULL;
 }

@@ -12,13 +12,15 @@ void posts_add(struct store *store, struct session_row *row, const struct moves 
 bool posts_load(struct store *store, const struct session_row *row, size_t most,
                 struct moves *moves);
 
-/* Brings every session's row up to date with its posts. This always writes to the disk. */
+/* Brings every session's row up to date with its posts. */
 void posts_settle(struct store *store);
 
-/* Settles once enough posts wait; for the end of a transaction. */
+/* Settles a few of the oldest posts once enough wait; for the end of a transaction. */
 void posts_settle_if_due(struct store *store);
+
+/* Changes nothing that matters, but has to write to the disk. */
+void posts_probe(struct store *store);
 
 /* For the other files of store/. */
 void posts_catch_up(struct store *store, struct session_row *row);
-void posts_note_unsettled(struct store *store);
 void posts_remove(struct store *store, int64_t last_post);

@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 bool store_failed(const struct store *store) {
@@ -152,14 +153,10 @@ bool store_commit(struct store *store, struct fault *fault) {
     if (store->in_transaction && !store_failed(store))
         query_row(store, prepare(store, "COMMIT"));
     store->in_transaction = false;
-    bool committed = !store_failed(store);
-    if (committed && store->settling) {
-        memset(store->unsettled, 0, UNSETTLED_BITS / 8);
-        store->unsettled_posts = 0;
-    }
-    store->settling = false;
-    if (committed)
+    if (!store_failed(store))
         return true;
+    free(store->tail);
+    store->tail = NULL;
     if (!sqlite3_get_autocommit(store->db))
         sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
     *fault = store->error;

@@ -7,7 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { MOST_STATEMENTS = 96, UNSETTLED_BITS = 1 << 19 };
+enum { MOST_STATEMENTS = 96 };
 
 struct store {
     sqlite3 *db;
@@ -20,10 +20,9 @@ struct store {
     } prepared[MOST_STATEMENTS];
     size_t prepared_count;
 
-    /* The writer's knowledge of posts that are not settled: see store/posts.c. */
-    uint8_t *unsettled;
-    size_t unsettled_posts;
-    bool settling;
+    /* What the writer knows of the posts that are not settled; see store/posts.c. NULL after a
+     * rollback, until it is read again. */
+    struct tail *tail;
 };
 
 /* Starts `sql`, a literal, which is prepared once. `types` has a letter for each argument:

@@ -57,8 +57,7 @@ void sessions_update(struct store *store, const struct session_row *row) {
 
 size_t sessions_list_idle(struct store *store, int64_t time, char (*ids)[ID_CHARACTERS + 1],
                           size_t most) {
-    if (store->unsettled_posts)
-        posts_settle(store);
+    posts_settle(store);
     sqlite3_stmt *row = query_start(store,
                                     "SELECT id FROM sessions WHERE finish IS NULL"
                                     " AND created_at < ?1 AND played_at < ?1 LIMIT ?2",

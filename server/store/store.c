@@ -4,7 +4,6 @@
 #include "base/alloc.h"
 #include "base/text.h"
 #include "store/migrate.h"
-#include "store/posts.h"
 #include "store/query.h"
 
 #include <errno.h>
@@ -123,11 +122,7 @@ static bool set_up_writer(struct store *store, const char *path, struct fault *f
         !set_pragma(store, path, "journal_size_limit", "67108864", fault))
         return false;
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, NULL);
-    store->unsettled = alloc_zeroed(UNSETTLED_BITS / 8, 1);
-    posts_note_unsettled(store);
-    struct fault cause;
-    return store_commit(store, &cause) ||
-           store_refuse("read the database", path, cause.detail, fault);
+    return true;
 }
 
 struct store *store_new_writer(const char *path, bool create, struct fault *fault) {
@@ -160,7 +155,7 @@ void store_free(struct store *store) {
     /* Last, as closing any descriptor of the file drops SQLite's locks on it. */
     if (store->lock >= 0)
         close(store->lock);
-    free(store->unsettled);
+    free(store->tail);
     free(store);
 }
 

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import {
   chmodSync,
-  copyFileSync,
+  copyFileSync, mkdirSync,
   existsSync,
   readFileSync,
   readdirSync,
@@ -137,12 +137,15 @@ describe("the database", () => {
     const folder = dirname(server.db);
     copyFileSync(BARELY, join(folder, "barely"));
     const uid = process.getuid() === 0 ? NOBODY : undefined;
+    // A coverage build needs a folder where this user can write its counts.
+    const counts = join(folder, "counts");
+    mkdirSync(counts);
+    chmodSync(counts, 0o777);
     t.after(() => chmodSync(folder, 0o700));
     chmodSync(folder, 0o555);
     for (const [name, mode] of [["new.db"], ["barely.db", 0o444], ["barely.db", 0o666]]) {
       if (mode) chmodSync(server.db, mode);
-      // A coverage build would complain that this user cannot write its counts.
-      const options = { uid, timeout: 20_000, env: { GCOV_ERROR_FILE: "/dev/null" } };
+      const options = { uid, timeout: 20_000, env: { GCOV_PREFIX: counts } };
       assertOneLine(
         await run(
           join(folder, "barely"),
@@ -219,7 +222,6 @@ describe("a backup", () => {
 
   it(
     "copied over a crashed server's file is not mixed with the log left there",
-    { todo: true },
     async (t) => {
       const server = await serverFor(t);
       const play = (count) =>

@@ -59,7 +59,7 @@ static void nothing_is_written_after_an_error(void **state) {
     struct fault fault;
     query_run(store, "PRAGMA max_page_count = 40", "");
     query_run(store, "INSERT INTO settled VALUES (1, 1)", "");
-    query_run(store, "INSERT INTO boards VALUES (1, 'a', 'game', hex(zeroblob(500000)))", "");
+    query_run(store, "INSERT INTO boards VALUES (1, 'a', 'game', '', hex(zeroblob(500000)))", "");
     assert_true(store_failed(store));
     query_run(store, "INSERT INTO settled VALUES (2, 2)", "");
     assert_false(store_commit(store, &fault));
@@ -144,9 +144,34 @@ static void posts_survive_settling_rollbacks_removals_and_restarts(void **state)
     assert_int_equal(query_integer(world->store, "SELECT count(*) FROM posts", ""), posts);
 }
 
+/* Session 0 stays busy throughout. The others fall silent in turn, and their posts leave the tail.
+ */
+static void only_silent_sessions_are_written_back(void **state) {
+    struct world *world = *state;
+    struct session *sessions[SESSIONS];
+    for (size_t which = 0; which < SESSIONS; which++) {
+        play_or_replace(world, which, true);
+        sessions[which] = load_checked(world->store, &world->pending, which);
+    }
+    for (size_t turn = 0; turn < 12000; turn++) {
+        size_t which = turn % SESSIONS * 500 > turn ? turn % SESSIONS : 0;
+        add_post(world->store, sessions[which]);
+        world->pending.posts[which]++;
+        posts_settle_if_due(world->store);
+    }
+    end_transaction(world, false);
+    assert_int_equal(query_integer(world->store, "SELECT count(last_post) FROM sessions", ""),
+                     SESSIONS - 1);
+    for (size_t which = 0; which < SESSIONS; which++) {
+        session_free(sessions[which]);
+        session_free(load_checked(world->store, &world->committed, which));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test_setup_teardown(the_writer_syncs_every_commit, set_up, tear_down),
+        cmocka_unit_test_setup_teardown(only_silent_sessions_are_written_back, set_up, tear_down),
         cmocka_unit_test_setup_teardown(nothing_is_written_after_an_error, set_up, tear_down),
         cmocka_unit_test_setup_teardown(posts_survive_settling_rollbacks_removals_and_restarts,
                                         set_up, tear_down),

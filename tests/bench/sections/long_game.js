@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { startServer } from "../../support/server.js";
 import { withConnection } from "../connection.js";
-import { alternate, peakMegabytes, processorTime, timed } from "../measure.js";
+import { alternate, execute, peakMegabytes, processorTime, timed } from "../measure.js";
 import { SAME, atMost, count, heading, pair, single } from "../report.js";
 import { sized } from "../settings.js";
 import { TWO_JOBS, dice, randomJobs } from "../traffic.js";
@@ -85,7 +85,10 @@ async function slowestDuring(server, work) {
 async function measureFinish(server, connection) {
   const session = await openSession(connection);
   await postSlots(connection, session, dice(5), 100, JOBS / 100);
-  const busy = await slowestDuring(server, () => connection.send("POST", `${session}/finish`));
+  // Taking in the transcript here would hold up the two probes, so another process does it.
+  const url = `http://127.0.0.1:${server.port}/api/v1${session}/finish`;
+  const finishing = () => execute("curl", ["-fsS", "-X", "POST", "-o", "/dev/null", url]);
+  const busy = await slowestDuring(server, finishing);
   const idle = await slowestDuring(server, () => sleep(busy.took));
   return { ...busy, idlePost: idle.post, idleRead: idle.read };
 }
