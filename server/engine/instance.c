@@ -11,6 +11,10 @@ void instance_add(struct instance *instance, struct job job) {
     instance->jobs[instance->count++] = job;
 }
 
+void instance_reserve(struct instance *instance, size_t count) {
+    instance->jobs = alloc_grow(instance->jobs, &instance->capacity, count, sizeof(struct job));
+}
+
 void instance_free(struct instance *instance) {
     free(instance->jobs);
     *instance = (struct instance){0};

@@ -21,6 +21,9 @@ struct instance {
 };
 
 void instance_add(struct instance *instance, struct job job);
+
+/* Makes room for `count` jobs in all. Room that is never used costs no memory. */
+void instance_reserve(struct instance *instance, size_t count);
 void instance_free(struct instance *instance);
 
 struct placement {

@@ -100,10 +100,31 @@ static bool score_opt(const struct scoring *scoring) {
                         scoring->rules, &scoring->arrivals, score->options.watch);
 }
 
+static bool opt_runs_every_job(const struct scoring *scoring) {
+    const struct weights *weights = &scoring->rules->weights;
+    uint32_t *jobs = alloc_zeroed(weights->count, sizeof *jobs);
+    for (size_t id = 0; id < scoring->arrivals.count; id++)
+        jobs[scoring->arrivals.jobs[id].weight]++;
+    mpq_t total;
+    mpq_init(total);
+    profit_of_runs(total, weights, jobs);
+    bool every_job = mpq_equal(total, scoring->score->opt.value);
+    mpq_clear(total);
+    free(jobs);
+    return every_job;
+}
+
 static bool replay_branches(const struct scoring *scoring, const struct policy **policies) {
+    struct score *score = scoring->score;
     bool going = score_opt(scoring);
-    for (size_t i = 0; going && i < scoring->score->branch_count; i++)
-        going = score_branch(scoring, &scoring->score->branches[i], policies[i]);
+    for (size_t i = 0; going && i < score->branch_count; i++) {
+        /* If every job can run, PEDF's plan never leaves one out, and it runs them all. */
+        if (policies[i] == &policy_pedf && !score->options.schedules && !score->options.view &&
+            opt_runs_every_job(scoring))
+            mpq_set(score->branches[i].profit.value, score->opt.value);
+        else
+            going = score_branch(scoring, &score->branches[i], policies[i]);
+    }
     return going;
 }
 

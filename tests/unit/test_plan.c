@@ -219,6 +219,32 @@ static void opt_matches_brute_force(void **state) {
 }
 
 /* Without schedules, two weights and spans up to 64 are scored by counting. */
+static void assert_same_without_schedules(const struct sample *sample) {
+    struct score *followed = sample_score(sample, NULL);
+    struct score *counted =
+        score_new(&sample->rules, &sample->instance, &(struct score_options){0});
+    assert_same_fraction(counted->opt.value, followed->opt.value);
+    for (size_t i = 0; i < MAX_BRANCHES; i++) {
+        assert_string_equal(counted->branches[i].name, followed->branches[i].name);
+        assert_same_fraction(counted->branches[i].profit.value, followed->branches[i].profit.value);
+    }
+    score_free(counted);
+    score_free(followed);
+}
+
+/* From overloaded to nearly empty, so that OPT runs every job in some games and not in others. */
+static void skipping_pedf_agrees_with_the_schedules(void **state) {
+    (void)state;
+    for (uint64_t seed = 0; seed < 1000; seed++) {
+        struct prng prng = {seed};
+        struct sample sample;
+        sample_init(&sample, "barely-random", "1 3 100", "");
+        sample_scatter(&sample, &prng, 60, prng_between(&prng, 1, 120), seed % 2 ? 12 : 700);
+        assert_same_without_schedules(&sample);
+        sample_clear(&sample);
+    }
+}
+
 static void counting_agrees_with_the_schedules(void **state) {
     (void)state;
     for (uint64_t seed = 0; seed < 1500; seed++) {
@@ -229,17 +255,7 @@ static void counting_agrees_with_the_schedules(void **state) {
         sample_scatter(&sample, &prng, 400, prng_between(&prng, 1, 600), max_span);
         for (size_t id = 0; id < sample.instance.count && seed % 5 == 0; id++)
             sample.instance.jobs[id].deadline = sample.instance.jobs[id].release + max_span;
-        struct score *followed = sample_score(&sample, NULL);
-        struct score *counted =
-            score_new(&sample.rules, &sample.instance, &(struct score_options){0});
-        assert_same_fraction(counted->opt.value, followed->opt.value);
-        for (size_t i = 0; i < MAX_BRANCHES; i++) {
-            assert_string_equal(counted->branches[i].name, followed->branches[i].name);
-            assert_same_fraction(counted->branches[i].profit.value,
-                                 followed->branches[i].profit.value);
-        }
-        score_free(counted);
-        score_free(followed);
+        assert_same_without_schedules(&sample);
         sample_clear(&sample);
     }
 }
@@ -291,6 +307,7 @@ int main(void) {
         cmocka_unit_test(large_games_match_the_naive_ones),
         cmocka_unit_test(opt_finds_crowds_that_part_and_merge),
         cmocka_unit_test(opt_matches_brute_force),
+        cmocka_unit_test(skipping_pedf_agrees_with_the_schedules),
         cmocka_unit_test(counting_agrees_with_the_schedules),
         cmocka_unit_test(the_papers_claim_holds_in_counts),
         cmocka_unit_test(the_four_jobs_that_break_the_papers_plan),

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WORD = sizeof(uint64_t), RECENT_BITS = 12 };
+enum { WORD = sizeof(uint64_t), RECENT_BITS = 12, SHORTEST_ROW = sizeof "0,1,1" };
 
 #define EACH_BYTE(byte) (0x0101010101010101U * (uint64_t)(byte))
 
@@ -50,6 +50,9 @@ struct clean_reader *csv_clean_new(const struct reading *reading, const struct c
     for (enum job_field field = JOB_RELEASE; field < JOB_FIELDS; field++)
         if (header->columns[field] != NO_COLUMN)
             reader->fields[header->columns[field]] = (uint8_t)field;
+    /* Growing the jobs step by step would move their pages again and again. */
+    size_t most_rows = reading->length / SHORTEST_ROW;
+    instance_reserve(reading->instance, most_rows < LIMIT_FILE_JOBS ? most_rows : LIMIT_FILE_JOBS);
     return reader;
 }
 

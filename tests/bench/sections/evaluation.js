@@ -46,11 +46,14 @@ export async function shapes() {
     "spans up to 1,000,000": { longestSpan: 1_000_000 },
     "both at once": { weights: 1000, longestSpan: 1_000_000 },
   };
-  const files = [{}, ...Object.values(harder)].map((shape) =>
+  // With the longest spans there is room for every job. With these, a third must be dropped.
+  const crowded = { longestSpan: 10_000 };
+  const files = [{}, ...Object.values(harder), crowded].map((shape) =>
     writeInstance({ jobs: JOBS, ...shape }),
   );
   const [plain, ...seconds] = (await alternate(files, barely, 3 * ROUNDS)).median("seconds");
   Object.keys(harder).forEach((label, i) => pair(label, [seconds[i], plain], " s", atMost(5)));
+  pair("spans up to 10,000, overloaded", [seconds.at(-1), plain], " s");
 }
 
 export async function scale() {
