@@ -113,13 +113,19 @@ describe("a class", () => {
 
   it("lets the host hide an entry or a player, and bring them back", async (t) => {
     const { ranking } = await server.api.post("/sessions", {
-      player: "Rude",
+      player: "Rude and long-winded",
       opponent: "edf",
       jobs: FIRST,
     });
     const host = await visit(t, "#/admin");
     await signIn(host);
     await host.getByLabel("Board", { exact: true }).selectOption(ranking.board);
+    await host.setViewportSize({ width: 360, height: 740 });
+    await sees(host, ".standings tr", "Rude");
+    const overflow = await host
+      .locator(".standings")
+      .evaluate((table) => table.scrollWidth - table.clientWidth);
+    assert.equal(overflow, 0, "the buttons fit on a phone");
     for (const [button, scope] of [
       ["Hide entry", "one entry"],
       ["Hide player", "everywhere"],
