@@ -70,6 +70,8 @@ describe("the guided path", () => {
 
     await drawOpening(page);
     await nextSlot(page, 1);
+    await seesRatio(page, "7/6");
+    assert.equal(await page.locator(".meter.reached").count(), 0);
     const ranFirst = await page.locator('[data-lane="Real moves"] .tile').getAttribute("data-job");
     if (ranFirst === "0") await drawJob(page, 1, 2, 2);
     await finish(page);

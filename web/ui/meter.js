@@ -17,6 +17,8 @@ const LONGEST_SPELT_OUT = 120;
  */
 export function targetOf({ bound, rules }, par) {
   if (par) return { name: "par", figure: par };
+  // An adaptive game is played for its realized ratio, so the expected one has nothing to reach.
+  if (rules.mode === "adaptive") return null;
   return (
     bound && { name: rules.opponent === "barely-random" ? "bound R(α)" : "bound", figure: bound }
   );
