@@ -24,8 +24,8 @@ describe("playing", () => {
     const commitment = await page.locator(".commitment code").textContent();
     await drawOpening(page);
     await seesRatio(page, "7/6");
-    await sees(page, ".lane", /Greedy.*chance 3\/7 · earns 2/);
-    await sees(page, ".lane", /PEDF.*chance 4\/7 · earns 3/);
+    await sees(page, ".lane", /Greedy.*probability 3\/7 · earns 2/);
+    await sees(page, ".lane", /PEDF.*probability 4\/7 · earns 3/);
 
     const { result, player, ...game } = await server.api.get(`/sessions/${await finish(page)}`);
     assert.equal(game.commitment, commitment);

@@ -71,8 +71,8 @@ export function laneOf(bars, lane) {
  * @param {Lane["kind"]} kind
  */
 function branchLane(bars, { name, probability, profit, schedule = [] }, kind) {
-  const chance = probability.value < 1 ? `chance ${figureText(probability)} · ` : "";
-  const note = `${chance}earns ${figureText(profit)}`;
+  const odds = probability.value < 1 ? `probability ${figureText(probability)} · ` : "";
+  const note = `${odds}earns ${figureText(profit)}`;
   return laneOf(bars, { title: titleOf(name), note, kind, runs: schedule });
 }
 

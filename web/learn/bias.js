@@ -76,7 +76,7 @@ export async function biasStage({ signal, verdict, judge }) {
   const dial = h(
     "div.dial",
     coin(null),
-    h("div", h("label", { for: "bias" }, "Chance of Greedy: ", bias), slider, ends),
+    h("div", h("label", { for: "bias" }, "Probability of Greedy: ", bias), slider, ends),
   );
   return h(
     "div.stack",

@@ -76,8 +76,8 @@ export const LESSONS = [
     label: "Meet the coin",
     title: "Meet the coin",
     story:
-      "Barely-Random tosses one hidden coin before the game: with chance p it plays Greedy, else " +
-      "PEDF. The adversary must now pick a trap blind. Set p so that the worse trap hurts least.",
+      "Barely-Random tosses one hidden coin before the game: with probability p it plays Greedy, " +
+      "else PEDF. The adversary must now pick a trap blind. Set p so that the worse trap hurts least.",
     stage: biasStage,
   },
   {

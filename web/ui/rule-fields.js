@@ -53,7 +53,7 @@ export function ruleFields(rules, { mode = false } = {}) {
       label: "Coin’s bias p",
       value: rules.p,
       placeholder: "the paper’s",
-      hint: "Barely-Random’s chance of Greedy.",
+      hint: "Barely-Random’s probability of Greedy.",
     }),
     mode &&
       field({
