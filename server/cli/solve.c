@@ -2,6 +2,7 @@
 #include "cli/effort.h"
 #include "cli/options.h"
 #include "cli/progress.h"
+#include "cli/report.h"
 #include "cli/table.h"
 #include "format/fields.h"
 #include "format/rules_json.h"
@@ -87,6 +88,9 @@ static void print_figures(const struct solution *solution) {
 
 static void print_witness(const struct solution *solution) {
     const struct instance *witness = &solution->witness;
+    fputs("Witness: ", stdout);
+    report_print_instance(&solution->rules, witness->count);
+    puts(".");
     struct table table = {.columns = 3, .align_right = true};
     table_add(&table, "release");
     table_add(&table, "deadline");

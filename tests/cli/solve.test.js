@@ -124,3 +124,8 @@ test("a terminal shows progress, and it is wiped before the answer", async () =>
   assert.match(stdout, /searching, instances tried: \d+/);
   assert.ok(stdout.includes("\r\u001b[KThe best found"));
 });
+
+test("the text for people echoes the weights as they were read", async () => {
+  const { stdout } = await runBarely(["solve", "--weights=1,2,5,6,25", "--max-jobs=2"]);
+  assert.match(stdout, /^Witness: \d jobs? with weights 1, 2, 5, 6 and 25\.$/m);
+});
