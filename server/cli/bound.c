@@ -4,6 +4,7 @@
 #include "cli/options.h"
 #include "cli/progress.h"
 #include "cli/table.h"
+#include "format/document.h"
 #include "format/emit.h"
 #include "format/fields.h"
 #include "format/mixture_json.h"
@@ -38,6 +39,29 @@ static const struct usage usage = {
 #define OTHER_FIELDS                                                                               \
     "name", "store", "id", "player", "guest", "created_at", "ranking", "job_count",                \
         "probabilities", "expected_opt", "best_online", "ratio", "strategy"
+
+static json_t *refuse_other_file(struct fault *fault) {
+    fault_fill(fault, FAULT_UNREADABLE, NULL,
+               "This is not a mixture: a JSON object with `instances`, each a `probability` and "
+               "`jobs`. `barely generate paper --mixture` prints one, and `barely eval` scores a "
+               "single instance.");
+    return NULL;
+}
+
+static json_t *parse_file(const struct input *input, struct fault *fault) {
+    json_t *file = document_parse(input->bytes, input->length, fault);
+    if (!file) {
+        /* Where there is a brace, the parser's account of the mistake helps more. */
+        bool has_brace = input->length && memchr(input->bytes, '{', input->length);
+        size_t at = document_skip_space(input->bytes, input->length, 0);
+        return has_brace && input->bytes[at] != '[' ? NULL : refuse_other_file(fault);
+    }
+    if (field_present(file, "jobs") && !field_present(file, "instances")) {
+        json_decref(file);
+        return refuse_other_file(fault);
+    }
+    return file;
+}
 
 /* The file is a request or a reply. Flags override its rules. */
 static struct mixture *read_mixture(json_t *file, const json_t *given, struct fault *fault) {
@@ -168,7 +192,9 @@ static int run(const char *path, const json_t *given) {
     if (!usable)
         return options_refuse(&usage, &fault);
 
-    json_t *file = input_read_document(path, &fault);
+    struct input input;
+    json_t *file = input_open(&input, path, &fault) ? parse_file(&input, &fault) : NULL;
+    input_close(&input);
     struct mixture *mixture = file ? read_mixture(file, given, &fault) : NULL;
     json_decref(file);
     bool proved = mixture && prove(mixture, &effort, field_present(given, "json"), &fault);

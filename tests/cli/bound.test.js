@@ -94,3 +94,12 @@ test("a fault says where it is", async () => {
   assert.match((await bound({ ...PAPER, rules: 3 })).stderr, /must be an object/);
   assert.equal((await bound(PAPER, "--alpha", "1")).status, 2);
 });
+
+test("a single instance is told what a mixture is, and sent to eval", async () => {
+  const csv = "release,deadline,weight\n0,1,1\n";
+  for (const input of [csv, JSON.stringify(START), JSON.stringify({ jobs: START })]) {
+    const { status, stderr } = await runBarely(["bound", "-"], { input });
+    assert.equal(status, 1);
+    assert.match(stderr, /not a mixture.*`instances`.*`barely eval`/s);
+  }
+});
