@@ -1,7 +1,7 @@
 // Durable slot posts over many open sessions.
 import assert from "node:assert/strict";
 import { startServer } from "../../support/server.js";
-import { inBulk } from "../connection.js";
+import { inBulk, withConnection } from "../connection.js";
 import { errorsOf, roundRobin, startPeer } from "../load.js";
 import { alternate } from "../measure.js";
 import { atLeast, atMost, count, heading, pair, single, under } from "../report.js";
@@ -11,9 +11,9 @@ const SESSIONS = 2000;
 
 async function slotsPlayed(server, paths) {
   let slots = 0;
-  await inBulk(server, paths.length, async (connection, i) => {
-    const session = await connection.get(paths[i]);
-    slots += session.next_slot;
+  // One at a time: these are long games, and the server queues only so many of those.
+  await withConnection(server, async (connection) => {
+    for (const path of paths) slots += (await connection.get(path)).next_slot;
   });
   return slots;
 }
