@@ -51,7 +51,7 @@ struct daemon *daemon_new(struct api *api, int listener, const struct daemon_opt
                options->request_timeout);
     // clang-format off
     daemon->library = MHD_start_daemon(
-        MHD_USE_EPOLL | MHD_USE_TURBO | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, exchange_handle, site,
+        MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, exchange_handle, site,
         MHD_OPTION_LISTEN_SOCKET, listener,
         MHD_OPTION_CONNECTION_LIMIT, (unsigned)(most + SPARE_CONNECTIONS),
         MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1,
