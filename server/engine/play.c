@@ -105,14 +105,6 @@ size_t play_bytes(const struct play *play) {
     return bytes;
 }
 
-int32_t play_next_slot(const struct play *play) {
-    return play->next_slot;
-}
-
-const struct instance *play_instance(const struct play *play) {
-    return &play->instance;
-}
-
 size_t play_branch_count(const struct play *play) {
     return play->branch_count;
 }

@@ -16,7 +16,7 @@ struct move {
 struct play *play_new(const struct rules *rules, const struct coin *coin);
 void play_free(struct play *play);
 
-/* Plays the idle slots up to `slot` >= play_next_slot(), then `slot` itself with these arrivals.
+/* Plays the idle slots since the last call, then the later `slot` itself with these arrivals.
  * The jobs are valid under the rules, are released at `slot`, and take the next ids. */
 void play_slot(struct play *play, int32_t slot, const struct job *jobs, size_t count);
 
@@ -25,11 +25,6 @@ bool play_slot_is_quick(const struct play *play, int32_t slot, size_t count);
 
 /* About how much memory it takes. */
 size_t play_bytes(const struct play *play);
-
-int32_t play_next_slot(const struct play *play);
-
-/* Every job so far. */
-const struct instance *play_instance(const struct play *play);
 
 /* Two for Barely-Random, one for a deterministic opponent, none for RMix and ReMix. */
 size_t play_branch_count(const struct play *play);

@@ -135,8 +135,6 @@ static void check_play(const struct sample *sample, const struct score *score,
         while (end < sample->instance.count && jobs[end].release == slot)
             end++;
         play_slot(play, slot, jobs + first, end - first);
-        assert_int_equal(play_next_slot(play), slot + 1);
-        assert_int_equal(play_instance(play)->count, end);
         for (size_t i = 0; i < score->branch_count; i++) {
             assert_string_equal(play_branch_move(play, i).name, score->branches[i].name);
             check_move(play_branch_move(play, i), sample, score->branches[i].schedule, slot);
