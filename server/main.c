@@ -8,32 +8,53 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const struct command {
-    const char *name;
-    int (*run)(int argc, char **argv);
+static const struct entry {
+    const char *heading; /* over this command and those that follow; may be NULL */
+    const struct command *command;
     const char *summary;
-} commands[] = {
-    {"serve", command_serve, "run the game server"},
-    {"eval", command_eval, "score an instance from a file"},
-    {"generate", command_generate, "write random traffic or a known hard instance"},
-    {"verify", command_verify, "recheck a finished session or a proof offline"},
-    {"solve", command_solve, "find an opponent's worst case, with a witness"},
-    {"tabulate", command_tabulate, "turn your own algorithm from a program into a table"},
-    {"optimal", command_optimal, "find the best ratio that any algorithm can have, with a proof"},
-    {"bound", command_bound, "compute the lower bound that a mixture of instances proves"},
-    {"backup", command_backup, "copy a running server's database"},
-    {"rebuild", command_rebuild, "rebuild all scores from the stored moves"},
-    {"prune", command_prune, "delete guests' games to make room, after showing which"},
-    {"openapi", command_openapi, "print the description of the HTTP API"},
+} entries[] = {
+    {"To study algorithms", &command_eval, "score an instance: a list of jobs in a file"},
+    {NULL, &command_generate, "write random traffic or a known hard instance"},
+    {NULL, &command_solve, "find one algorithm's worst case, and an instance that reaches it"},
+    {NULL, &command_tabulate, "turn your own algorithm from a program into a table"},
+    {NULL, &command_optimal, "find the best ratio that any algorithm can have, with a proof"},
+    {NULL, &command_bound, "compute the lower bound that a mixture of instances proves"},
+    {NULL, &command_verify, "check a proof, or the transcript of a finished game"},
+    {"To host the game", &command_serve, "run the game server"},
+    {NULL, &command_backup, "copy a running server's database"},
+    {NULL, &command_rebuild, "rebuild all scores from the stored moves"},
+    {NULL, &command_prune, "delete guests' games to make room, after showing which"},
+    {NULL, &command_openapi, "print the description of the HTTP API"},
 };
 
 static void print_help(FILE *out) {
     fputs("Play the adversary against online packet-scheduling algorithms.\n\n"
-          "Usage: barely COMMAND [OPTIONS]\n\nCommands:\n",
+          "Usage: barely COMMAND [OPTIONS]\n",
           out);
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        fprintf(out, "  %-10s%s\n", commands[i].name, commands[i].summary);
+    for (const struct entry *entry = entries; entry < entries + COUNT_OF(entries); entry++) {
+        if (entry->heading)
+            fprintf(out, "\n%s:\n", entry->heading);
+        fprintf(out, "  %-10s%s\n", entry->command->usage->command, entry->summary);
+    }
     fputs("\n`barely COMMAND --help` explains one; `barely --version` prints the version.\n", out);
+}
+
+static const struct command *find_command(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(entries); i++)
+        if (!strcmp(name, entries[i].command->usage->command))
+            return entries[i].command;
+    return NULL;
+}
+
+/* argv[0] is the command's name. */
+static int run_command(const struct command *command, int argc, char **argv) {
+    int status = EXIT_DONE;
+    const char *operand = NULL;
+    json_t *given = options_parse(command->usage, argc, argv, &operand, &status);
+    if (given)
+        status = command->run(given, operand);
+    json_decref(given);
+    return status;
 }
 
 static int run(int argc, char **argv) {
@@ -42,16 +63,20 @@ static int run(int argc, char **argv) {
         return EXIT_USAGE;
     }
     if (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h") || !strcmp(argv[1], "help")) {
-        print_help(stdout);
+        const struct command *topic = argc > 2 ? find_command(argv[2]) : NULL;
+        if (topic)
+            options_print_help(topic->usage);
+        else
+            print_help(stdout);
         return EXIT_DONE;
     }
     if (!strcmp(argv[1], "--version")) {
         puts("barely " BARELY_VERSION);
         return EXIT_DONE;
     }
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        if (!strcmp(argv[1], commands[i].name))
-            return commands[i].run(argc - 1, argv + 1);
+    const struct command *command = find_command(argv[1]);
+    if (command)
+        return run_command(command, argc - 1, argv + 1);
     fprintf(stderr, "barely: there is no command \"%s\". `barely --help` lists them.\n", argv[1]);
     return EXIT_USAGE;
 }

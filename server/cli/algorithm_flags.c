@@ -1,8 +1,8 @@
 #include "cli/algorithm_flags.h"
 
 #include "base/alloc.h"
-#include "cli/commands.h"
 #include "cli/input.h"
+#include "cli/work_limits.h"
 #include "format/algorithm_json.h"
 #include "format/fields.h"
 #include "format/rules_json.h"
@@ -12,12 +12,8 @@
 enum { DEFAULT_PATIENCE = 5, MOST_PATIENCE = 86400 };
 
 static bool read_patience(double *seconds, const json_t *given, struct fault *fault) {
-    mpq_t value;
-    mpq_init(value);
-    mpq_set_ui(value, DEFAULT_PATIENCE, 1);
-    bool ok = field_number(given, "patience", value, fault);
-    *seconds = mpq_get_d(value);
-    mpq_clear(value);
+    *seconds = DEFAULT_PATIENCE;
+    bool ok = work_limits_read_seconds(given, "patience", seconds, fault);
     if (ok && (*seconds <= 0 || *seconds > MOST_PATIENCE))
         return fault_set(fault, FAULT_INVALID_VALUE, "patience",
                          "`patience` must be more than 0 seconds, and at most %d.", MOST_PATIENCE);

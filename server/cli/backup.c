@@ -15,18 +15,13 @@ static const struct usage usage = {
     .environment = true,
 };
 
-int command_backup(int argc, char **argv) {
-    int status = EXIT_DONE;
-    const char *out = NULL;
-    json_t *given = options_parse(&usage, argc, argv, &out, &status);
-    if (!given)
-        return status;
+static int run(json_t *given, const char *out) {
     signal(SIGXFSZ, SIG_IGN);
     struct fault fault;
-    if (backup_write(database_path(given), out, &fault))
-        printf("Copied %s to %s.\n", database_path(given), out);
-    else
-        status = options_fail(&usage, &fault);
-    json_decref(given);
-    return status;
+    if (!backup_write(database_path(given), out, &fault))
+        return options_fail(&usage, &fault);
+    printf("Copied %s to %s.\n", database_path(given), out);
+    return EXIT_DONE;
 }
+
+const struct command command_backup = {&usage, run};

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/input.h"
 #include "cli/options.h"
+#include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/table.h"
 #include "cli/work_limits.h"
@@ -102,8 +103,7 @@ static void print_json(const struct mixture *mixture, const struct bound *bound)
     emit_null(&json, "created_at");
     emit_null(&json, "ranking");
     emit_object_end(&json);
-    puts(text_string(&json));
-    text_free(&json);
+    output_print(&json);
 }
 
 static void print_jobs(int indent, const char *verb, const struct instance *jobs,
@@ -157,18 +157,18 @@ static void print_bound(const struct mixture *mixture, const struct bound *bound
 
 struct timed_progress {
     struct progress progress;
+    double (*now)(void);
     double until;
 };
 
 static bool tick(void *context, const char *stage, uint64_t done, uint64_t total) {
     struct timed_progress *timed = context;
-    return watch_tick(&timed->progress.watch, stage, done, total) &&
-           work_limits_now() < timed->until;
+    return watch_tick(&timed->progress.watch, stage, done, total) && timed->now() < timed->until;
 }
 
-static bool prove(struct mixture *mixture, const struct work_limits *limits, const json_t *given,
+static bool prove(struct mixture *mixture, const struct solve_options *limits, const json_t *given,
                   struct fault *fault) {
-    struct timed_progress timed = {.until = work_limits_now() + limits->seconds};
+    struct timed_progress timed = {.now = limits->now, .until = limits->now() + limits->seconds};
     progress_start(&timed.progress);
     progress_catch_interrupt();
     struct watch watch = {tick, &timed};
@@ -187,9 +187,9 @@ static bool prove(struct mixture *mixture, const struct work_limits *limits, con
     return true;
 }
 
-static int run(const char *path, const json_t *given) {
+static int run(json_t *given, const char *path) {
     struct fault fault;
-    struct work_limits limits = {DEFAULT_SECONDS, BOUND_DEFAULT_WORK};
+    struct solve_options limits = {.seconds = DEFAULT_SECONDS, .memory_bytes = BOUND_DEFAULT_WORK};
     struct rules rules;
     rules_init(&rules);
     bool usable = work_limits_read(&limits, given, &fault) &&
@@ -211,13 +211,4 @@ static int run(const char *path, const json_t *given) {
     return proved ? EXIT_DONE : options_fail(&usage, &fault);
 }
 
-int command_bound(int argc, char **argv) {
-    int status = EXIT_DONE;
-    const char *path = NULL;
-    json_t *given = options_parse(&usage, argc, argv, &path, &status);
-    if (!given)
-        return status;
-    status = run(path, given);
-    json_decref(given);
-    return status;
-}
+const struct command command_bound = {&usage, run};

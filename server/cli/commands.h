@@ -1,17 +1,14 @@
-/* The subcommands. Each takes its own name as argv[0] and returns the exit status. */
+/* The subcommands. */
 #pragma once
 
-enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
+#include "cli/options.h"
 
-int command_serve(int argc, char **argv);
-int command_eval(int argc, char **argv);
-int command_generate(int argc, char **argv);
-int command_solve(int argc, char **argv);
-int command_tabulate(int argc, char **argv);
-int command_optimal(int argc, char **argv);
-int command_bound(int argc, char **argv);
-int command_verify(int argc, char **argv);
-int command_backup(int argc, char **argv);
-int command_rebuild(int argc, char **argv);
-int command_prune(int argc, char **argv);
-int command_openapi(int argc, char **argv);
+struct command {
+    const struct usage *usage;
+    /* Takes what options_parse() made of the command line, and returns the exit status. */
+    int (*run)(json_t *given, const char *operand);
+};
+
+extern const struct command command_serve, command_eval, command_generate, command_solve,
+    command_tabulate, command_optimal, command_bound, command_verify, command_backup,
+    command_rebuild, command_prune, command_openapi;

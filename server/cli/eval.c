@@ -135,7 +135,7 @@ static bool print_results(struct evaluation *evaluation) {
     return evaluation->compare ? print_comparison(evaluation) : print_score(evaluation);
 }
 
-static int evaluate(const char *path, json_t *settings) {
+static int run(json_t *settings, const char *path) {
     struct fault fault;
     if (!algorithm_flags_check(settings, &fault) || !instance_file_check_settings(settings, &fault))
         return options_refuse(&usage, &fault);
@@ -155,12 +155,4 @@ static int evaluate(const char *path, json_t *settings) {
     return status;
 }
 
-int command_eval(int argc, char **argv) {
-    const char *path = NULL;
-    int status = EXIT_DONE;
-    json_t *settings = options_parse(&usage, argc, argv, &path, &status);
-    if (settings)
-        status = evaluate(path, settings);
-    json_decref(settings);
-    return status;
-}
+const struct command command_eval = {&usage, run};

@@ -211,31 +211,23 @@ static bool write_mixture(struct order *order, const struct family *family, int 
     return true;
 }
 
-static bool generate(const char *name, const json_t *settings, struct fault *fault) {
+static int run(json_t *settings, const char *name) {
     static const char *const formats[] = {
         [FILE_CSV] = "csv", [FILE_JSON] = "json", [FILE_JSON_LINES] = "jsonl", NULL};
     struct order order = {.settings = settings, .mixture = field_present(settings, "mixture")};
     int format = order.mixture || field_present(settings, "json") ? FILE_JSON : FILE_CSV;
     rules_init(&order.rules);
     mpq_init(order.probability);
-    const struct family *family = find_family(name, settings, fault);
-    bool ok = family && check_exclusive(settings, fault) &&
-              field_choice(settings, "format", formats, &format, fault) &&
-              rules_read(&order.rules, settings, NULL, SIZE_MAX, fault) &&
-              (order.mixture ? write_mixture : write_instance)(&order, family, format, fault);
+    struct fault fault;
+    const struct family *family = find_family(name, settings, &fault);
+    bool ok = family && check_exclusive(settings, &fault) &&
+              field_choice(settings, "format", formats, &format, &fault) &&
+              rules_read(&order.rules, settings, NULL, SIZE_MAX, &fault) &&
+              (order.mixture ? write_mixture : write_instance)(&order, family, format, &fault);
     mpq_clear(order.probability);
     instance_free(&order.instance);
     rules_clear(&order.rules);
-    return ok;
+    return ok ? EXIT_DONE : options_refuse(&usage, &fault);
 }
 
-int command_generate(int argc, char **argv) {
-    const char *name = NULL;
-    int status = EXIT_DONE;
-    struct fault fault;
-    json_t *settings = options_parse(&usage, argc, argv, &name, &status);
-    if (settings && !generate(name, settings, &fault))
-        status = options_refuse(&usage, &fault);
-    json_decref(settings);
-    return status;
-}
+const struct command command_generate = {&usage, run};

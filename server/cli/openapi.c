@@ -11,14 +11,12 @@ static const struct usage usage = {
     .examples = "  barely openapi > openapi.json\n",
 };
 
-int command_openapi(int argc, char **argv) {
-    int status = EXIT_DONE;
-    json_t *given = options_parse(&usage, argc, argv, NULL, &status);
-    if (!given)
-        return status;
+static int run(json_t *given, const char *operand) {
+    (void)given, (void)operand;
     char *text = openapi_write(JSON_INDENT(2));
     puts(text);
     free(text);
-    json_decref(given);
     return EXIT_DONE;
 }
+
+const struct command command_openapi = {&usage, run};

@@ -66,9 +66,9 @@ static void print_interval(struct table *table, const char *name, const struct i
 static void print_optimal(const struct optimal *optimal) {
     struct text summary = {0};
     optimal_describe(&summary, optimal);
-    if (optimal->stopped == STOP_TIME || optimal->stopped == STOP_MEMORY)
-        text_printf(&summary, " A larger --%s takes it further.",
-                    optimal->stopped == STOP_TIME ? "seconds" : "memory");
+    const char *limit = work_limits_flag(optimal->stopped);
+    if (limit)
+        text_printf(&summary, " A larger %s takes it further.", limit);
     else if (optimal->stopped == STOP_NONE && !interval_is_closed(&optimal->randomized))
         text_add_string(&summary, " That is as close as the search can bring the ends. They are "
                                   "more likely to meet with weights of fewer digits.");
@@ -138,8 +138,7 @@ static int solve(struct run *run, struct rules *rules) {
         emit_object(&json, NULL);
         optimal_emit_fields(&json, optimal);
         emit_object_end(&json);
-        puts(text_string(&json));
-        text_free(&json);
+        output_print(&json);
     } else {
         print_optimal(optimal);
     }
@@ -167,10 +166,9 @@ static void print_csv(struct run *run, const struct sweep *sweep) {
     enum stop stop = sweep_run(sweep, &(struct sweep_reader){print_row, &run->progress},
                                &run->options, &run->patient);
     progress_clear(&run->progress);
-    if (stop == STOP_TIME || stop == STOP_MEMORY)
-        fprintf(stderr,
-                "barely optimal: The sweep was cut short. A larger --%s takes it further.\n",
-                stop == STOP_TIME ? "seconds" : "memory");
+    if (work_limits_flag(stop))
+        fprintf(stderr, "barely optimal: The sweep was cut short. A larger %s takes it further.\n",
+                work_limits_flag(stop));
 }
 
 static int print_sweep(struct run *run, struct sweep *sweep) {
@@ -189,24 +187,22 @@ static int print_sweep(struct run *run, struct sweep *sweep) {
     struct text json = {0};
     sweep_emit(&json, sweep, &run->options);
     progress_clear(&run->progress);
-    puts(text_string(&json));
-    text_free(&json);
+    output_print(&json);
     return EXIT_DONE;
 }
 
-static int start(const json_t *given) {
+static int start(json_t *given, const char *operand) {
+    (void)operand;
     struct fault fault;
-    struct work_limits limits = {DEFAULT_SECONDS, (size_t)DEFAULT_MEGABYTES << 20};
-    if (!work_limits_read(&limits, given, &fault))
+    struct run run = {.given = given,
+                      .options = {.seconds = DEFAULT_SECONDS,
+                                  .memory_bytes = (size_t)DEFAULT_MEGABYTES << 20,
+                                  .watch = &run.progress.watch}};
+    if (!work_limits_read(&run.options, given, &fault))
         return options_refuse(&usage, &fault);
-    struct run run = {.given = given};
     progress_start(&run.progress);
     progress_catch_interrupt();
     run.patient = (struct watch){tick_patiently, &run.progress.watch};
-    run.options = (struct solve_options){.memory_bytes = limits.memory_bytes,
-                                         .seconds = limits.seconds,
-                                         .now = work_limits_now,
-                                         .watch = &run.progress.watch};
     struct sweep sweep;
     sweep_init(&sweep);
     int status =
@@ -215,11 +211,4 @@ static int start(const json_t *given) {
     return status;
 }
 
-int command_optimal(int argc, char **argv) {
-    int status = EXIT_DONE;
-    json_t *given = options_parse(&usage, argc, argv, NULL, &status);
-    if (given)
-        status = start(given);
-    json_decref(given);
-    return status;
-}
+const struct command command_optimal = {&usage, start};

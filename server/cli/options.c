@@ -4,7 +4,6 @@
 
 #include "base/alloc.h"
 #include "base/text.h"
-#include "cli/commands.h"
 #include "engine/opponent.h"
 #include "format/excerpt.h"
 #include "format/fields.h"
@@ -88,7 +87,7 @@ static void print_flag(const struct flag *flag) {
         print_opponents();
 }
 
-static void print_help(const struct usage *usage) {
+void options_print_help(const struct usage *usage) {
     printf("%s\n\nUsage: barely %s%s%s%s\n", usage->summary, usage->command,
            usage->operand ? " " : "", usage->operand ? usage->operand : "",
            flag_at(usage, 0) ? " [OPTIONS]\n\nOptions:" : "");
@@ -214,7 +213,7 @@ static bool asks_for_help(int argc, char **argv) {
 json_t *options_parse(const struct usage *usage, int argc, char **argv, const char **operand,
                       int *status) {
     if (asks_for_help(argc, argv)) {
-        print_help(usage);
+        options_print_help(usage);
         *status = EXIT_DONE;
         return NULL;
     }

@@ -7,6 +7,8 @@
 
 #include <jansson.h>
 
+enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
+
 struct flag {
     const char *name;  /* "min-span" is given as --min-span and stored as "min_span" */
     const char *value; /* the placeholder in the help, such as "N"; NULL for a switch */
@@ -27,6 +29,8 @@ struct usage {
  * one. After --help, or a wrong usage that it has reported, returns NULL and sets `*status`. */
 json_t *options_parse(const struct usage *usage, int argc, char **argv, const char **operand,
                       int *status);
+
+void options_print_help(const struct usage *usage);
 
 /* Print the fault as one line on standard error, and return the exit status: EXIT_USAGE for a
  * flag's value, EXIT_FAILED for anything else. */

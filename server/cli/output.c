@@ -1,7 +1,5 @@
 #include "cli/output.h"
 
-#include "base/text.h"
-
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -35,4 +33,9 @@ bool output_save_in(const char *folder, const char *name, const char *contents, 
     bool saved = output_save(path.data, contents, what, fault);
     text_free(&path);
     return saved;
+}
+
+void output_print(struct text *text) {
+    puts(text_string(text));
+    text_free(text);
 }

@@ -176,18 +176,14 @@ static bool prune(struct settings *settings, struct fault *fault) {
     return done;
 }
 
-int command_prune(int argc, char **argv) {
-    int status = EXIT_DONE;
-    json_t *given = options_parse(&usage, argc, argv, NULL, &status);
-    if (!given)
-        return status;
+static int run(json_t *given, const char *operand) {
+    (void)operand;
     signal(SIGXFSZ, SIG_IGN);
     struct settings settings;
     struct fault fault;
     if (!read_settings(&settings, given, &fault))
-        status = options_refuse(&usage, &fault);
-    else if (!prune(&settings, &fault))
-        status = options_fail(&usage, &fault);
-    json_decref(given);
-    return status;
+        return options_refuse(&usage, &fault);
+    return prune(&settings, &fault) ? EXIT_DONE : options_fail(&usage, &fault);
 }
+
+const struct command command_prune = {&usage, run};

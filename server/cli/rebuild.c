@@ -13,11 +13,8 @@ static const struct usage usage = {
     .environment = true,
 };
 
-int command_rebuild(int argc, char **argv) {
-    int status = EXIT_DONE;
-    json_t *given = options_parse(&usage, argc, argv, NULL, &status);
-    if (!given)
-        return status;
+static int run(json_t *given, const char *operand) {
+    (void)operand;
     struct progress progress;
     progress_start(&progress);
     progress_catch_interrupt();
@@ -28,9 +25,8 @@ int command_rebuild(int argc, char **argv) {
     progress_clear(&progress);
     if (rebuilt)
         printf("Rebuilt the boards. Games and mixtures scored: %zu.\n", count);
-    else
-        status = options_fail(&usage, &fault);
     store_free(store);
-    json_decref(given);
-    return status;
+    return rebuilt ? EXIT_DONE : options_fail(&usage, &fault);
 }
+
+const struct command command_rebuild = {&usage, run};

@@ -203,17 +203,13 @@ static bool serve_on_a_thread(struct settings *settings, struct fault *fault) {
     return service.started;
 }
 
-int command_serve(int argc, char **argv) {
-    int status = EXIT_DONE;
-    json_t *given = options_parse(&usage, argc, argv, NULL, &status);
-    if (!given)
-        return status;
+static int run(json_t *given, const char *operand) {
+    (void)operand;
     struct settings settings;
     struct fault fault;
     if (!read_settings(&settings, given, &fault))
-        status = options_refuse(&usage, &fault);
-    else if (!serve_on_a_thread(&settings, &fault))
-        status = options_fail(&usage, &fault);
-    json_decref(given);
-    return status;
+        return options_refuse(&usage, &fault);
+    return serve_on_a_thread(&settings, &fault) ? EXIT_DONE : options_fail(&usage, &fault);
 }
+
+const struct command command_serve = {&usage, run};

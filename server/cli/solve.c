@@ -42,21 +42,18 @@ static const struct usage usage = {
 };
 
 static bool read_options(struct solve_options *options, const json_t *given, struct fault *fault) {
-    struct work_limits limits = {DEFAULT_SECONDS, (size_t)DEFAULT_MEGABYTES << 20};
     int64_t seed = 0;
-    if (!work_limits_read(&limits, given, fault) ||
-        !field_integer(given, "seed", 0, INT64_MAX - 1, &seed, fault))
+    if (!field_integer(given, "seed", 0, INT64_MAX - 1, &seed, fault))
         return false;
     *options = (struct solve_options){
         .best_p = field_present(given, "best_p"),
         .seed = (uint64_t)seed,
-        .memory_bytes = limits.memory_bytes,
-        .seconds = limits.seconds,
+        .memory_bytes = (size_t)DEFAULT_MEGABYTES << 20,
+        .seconds = DEFAULT_SECONDS,
         .search_seconds = field_present(given, "seconds") ? 0 : DEFAULT_SEARCH_SECONDS,
         .witness_jobs = LIMIT_SESSION_JOBS,
-        .now = work_limits_now,
     };
-    return true;
+    return work_limits_read(options, given, fault);
 }
 
 static void print_figures(const struct solution *solution) {
@@ -100,9 +97,9 @@ static void print_witness(const struct solution *solution) {
 static void print_solution(const struct solution *solution) {
     struct text summary = {0};
     solution_describe(&summary, solution);
-    if (solution->stopped == STOP_TIME || solution->stopped == STOP_MEMORY)
-        text_printf(&summary, " A larger --%s takes the exact solver further.",
-                    solution->stopped == STOP_TIME ? "seconds" : "memory");
+    const char *limit = work_limits_flag(solution->stopped);
+    if (limit)
+        text_printf(&summary, " A larger %s takes the exact solver further.", limit);
     paragraph_print(text_string(&summary));
     text_free(&summary);
     putchar('\n');
@@ -115,8 +112,7 @@ static void report(const struct solution *solution, const json_t *given) {
     if (field_present(given, "json")) {
         struct text json = {0};
         solution_emit(&json, solution);
-        puts(text_string(&json));
-        text_free(&json);
+        output_print(&json);
     } else {
         print_solution(solution);
     }
@@ -205,15 +201,13 @@ static int solve(struct rules *rules, const json_t *given) {
     return solve_and_report(rules, options, given);
 }
 
-int command_solve(int argc, char **argv) {
-    int status = EXIT_DONE;
-    json_t *given = options_parse(&usage, argc, argv, NULL, &status);
-    if (!given)
-        return status;
+static int run(json_t *given, const char *operand) {
+    (void)operand;
     struct rules rules;
     rules_init(&rules);
-    status = solve(&rules, given);
+    int status = solve(&rules, given);
     rules_clear(&rules);
-    json_decref(given);
     return status;
 }
+
+const struct command command_solve = {&usage, run};

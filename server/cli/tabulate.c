@@ -1,5 +1,6 @@
 #include "cli/algorithm_flags.h"
 #include "cli/commands.h"
+#include "cli/output.h"
 #include "format/algorithm_json.h"
 #include "format/fields.h"
 #include "format/rules_json.h"
@@ -35,20 +36,17 @@ static int tabulate(struct rules *rules, const json_t *given) {
         return status;
     struct text json = {0};
     algorithm_table_emit(&json, NULL, algorithm_table_of(rules));
-    puts(json.data);
-    text_free(&json);
+    output_print(&json);
     return EXIT_DONE;
 }
 
-int command_tabulate(int argc, char **argv) {
-    int status = EXIT_DONE;
-    json_t *given = options_parse(&usage, argc, argv, NULL, &status);
-    if (!given)
-        return status;
+static int run(json_t *given, const char *operand) {
+    (void)operand;
     struct rules rules;
     rules_init(&rules);
-    status = tabulate(&rules, given);
+    int status = tabulate(&rules, given);
     rules_clear(&rules);
-    json_decref(given);
     return status;
 }
+
+const struct command command_tabulate = {&usage, run};

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/input.h"
 #include "cli/options.h"
+#include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/report.h"
 #include "engine/opponent.h"
@@ -54,8 +55,7 @@ static void print_json(const struct audit *audit) {
         emit_failure(&out, check_names[audit->failures[i].check], &audit->failures[i].fault);
     emit_array_end(&out);
     emit_object_end(&out);
-    puts(out.data);
-    text_free(&out);
+    output_print(&out);
 }
 
 static void print_check(const struct audit *audit, enum check check) {
@@ -157,7 +157,7 @@ static bool check_not_beside_proof(const json_t *document, struct fault *fault) 
                      "This is an algorithm, not a proof. `barely solve --algorithm` rates it.");
 }
 
-static int verify(const char *path, const json_t *settings) {
+static int run(json_t *settings, const char *path) {
     struct fault fault;
     uint8_t commitment[COIN_COMMITMENT_BYTES];
     bool kept = field_present(settings, "commitment");
@@ -192,12 +192,4 @@ static int verify(const char *path, const json_t *settings) {
     return status;
 }
 
-int command_verify(int argc, char **argv) {
-    const char *path = NULL;
-    int status = EXIT_DONE;
-    json_t *settings = options_parse(&usage, argc, argv, &path, &status);
-    if (settings)
-        status = verify(path, settings);
-    json_decref(settings);
-    return status;
-}
+const struct command command_verify = {&usage, run};

@@ -25,10 +25,6 @@ void witness_emit(struct text *out, const char *key, const struct solution *solu
 }
 
 void solution_emit(struct text *out, const struct solution *solution) {
-    static const char *const stops[] = {[STOP_TIME] = "time",
-                                        [STOP_MEMORY] = "memory",
-                                        [STOP_INTERRUPT] = "interrupt",
-                                        [STOP_WORK] = "work"};
     struct text summary = {0};
     solution_describe(&summary, solution);
 
@@ -45,7 +41,7 @@ void solution_emit(struct text *out, const struct solution *solution) {
         emit_null(out, "solved_span");
     emit_integer(out, "states", (int64_t)solution->states);
     emit_integer(out, "tried", (int64_t)solution->tried);
-    emit_string(out, "stopped", stops[solution->stopped]);
+    emit_string(out, "stopped", stop_name(solution->stopped));
     emit_string(out, "summary", text_string(&summary));
     emit_figure(out, "witness_ratio", &solution->witness_ratio);
     witness_emit(out, "witness", solution);

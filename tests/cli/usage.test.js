@@ -10,9 +10,14 @@ test("every command that --help lists has help of its own", async () => {
     ([, name]) => name,
   );
   const released = ["backup", "bound", "eval", "generate", "rebuild", "serve", "solve", "verify"];
-  assert.deepEqual(released.filter((name) => commands.includes(name)), released);
+  assert.deepEqual(
+    released.filter((name) => commands.includes(name)),
+    released,
+  );
   for (const command of commands) {
-    assert.match(await output(`${command} --help`), new RegExp(`^Usage: barely ${command}\\b`, "m"));
+    const help = await output(`${command} --help`);
+    assert.match(help, new RegExp(`^Usage: barely ${command}\\b`, "m"));
+    assert.equal(await output(`help ${command}`), help);
   }
   assert.match(await output("--version"), /^barely \d+\.\d+\.\d+\n$/);
 });

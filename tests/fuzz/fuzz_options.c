@@ -2,7 +2,6 @@
 #include "checks.h"
 
 #include "base/text.h"
-#include "cli/commands.h"
 #include "cli/options.h"
 #include "format/rules_json.h"
 

@@ -86,18 +86,12 @@ void optimal_emit_intervals(struct text *out, const struct optimal *optimal) {
     emit_interval(out, "randomized", &optimal->randomized);
 }
 
-const char *optimal_stop_name(enum stop stop) {
-    static const char *const names[] = {
-        [STOP_TIME] = "time", [STOP_MEMORY] = "memory", [STOP_INTERRUPT] = "interrupt"};
-    return names[stop];
-}
-
 void optimal_emit_fields(struct text *out, const struct optimal *optimal) {
     struct text summary = {0};
     optimal_describe(&summary, optimal);
     rules_emit(out, "rules", &optimal->rules);
     optimal_emit_intervals(out, optimal);
-    emit_string(out, "stopped", optimal_stop_name(optimal->stopped));
+    emit_string(out, "stopped", stop_name(optimal->stopped));
     emit_string(out, "summary", text_string(&summary));
     text_free(&summary);
 }

@@ -19,9 +19,6 @@ void optimal_emit_fields(struct text *out, const struct optimal *optimal);
 /* Adds a few sentences that say what is certified. */
 void optimal_describe(struct text *out, const struct optimal *optimal);
 
-/* "time", "memory", "interrupt" or NULL. */
-const char *optimal_stop_name(enum stop stop);
-
 /* Adds just `deterministic` and `randomized`. */
 void optimal_emit_intervals(struct text *out, const struct optimal *optimal);
 

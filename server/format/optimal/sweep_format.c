@@ -90,7 +90,7 @@ enum stop sweep_emit(struct text *out, const struct sweep *sweep,
     enum stop stop =
         sweep_run(sweep, &(struct sweep_reader){emit_row, out}, options, options->watch);
     emit_array_end(out);
-    emit_string(out, "stopped", optimal_stop_name(stop));
+    emit_string(out, "stopped", stop_name(stop));
     emit_object_end(out);
     return stop;
 }

@@ -5,9 +5,9 @@
  * be left with, which is fair against an algorithm without a coin. It plays for ever. */
 #pragma once
 
+#include "solver/budget.h"
 #include "solver/optimal/releases.h"
 #include "solver/optimal/shares.h"
-#include "solver/worst_case/budget.h"
 
 struct node {
     struct release release;

@@ -6,9 +6,9 @@
  * that. The choice draws a job to run and the next point. docs/proofs.md has the whole argument. */
 #pragma once
 
+#include "solver/budget.h"
 #include "solver/optimal/releases.h"
 #include "solver/optimal/shares.h"
-#include "solver/worst_case/budget.h"
 
 struct menu {
     work_word work;

@@ -5,8 +5,8 @@
  * the next state. The ratio is OPT's gain over the algorithm's profit in the long run. */
 #pragma once
 
+#include "solver/budget.h"
 #include "solver/optimal/shares.h"
-#include "solver/worst_case/budget.h"
 
 struct reply_action {
     mpq_srcptr gain;

@@ -1,6 +1,7 @@
 #include "solver/optimal/optimal.h"
 
 #include "base/alloc.h"
+#include "base/text.h"
 #include "solver/optimal/deterministic.h"
 #include "solver/optimal/randomized.h"
 

@@ -9,9 +9,9 @@
  * walk has OPT choose best, so both ways give the same ratio. */
 #pragma once
 
+#include "solver/budget.h"
 #include "solver/intern.h"
 #include "solver/worst_case/attack.h"
-#include "solver/worst_case/budget.h"
 
 #define NO_STATE UINT32_MAX
 

@@ -1,26 +1,13 @@
-/* What the solver is asked, and what it answers. */
+/* What the solver answers. */
 #pragma once
 
 #include "base/text.h"
 #include "base/watch.h"
 #include "engine/rules.h"
-
-struct solve_options {
-    bool best_p;               /* also find the bias with the smallest worst ratio */
-    uint64_t seed;             /* of the search, where the exact solver does not apply */
-    size_t memory_bytes;       /* past this the exact solver gives way to the search */
-    uint64_t work;             /* the most for the exact solver, as budget.h counts; 0: no limit */
-    double seconds;            /* for the whole call */
-    double search_seconds;     /* the most of them that the search takes; 0: all that are left */
-    size_t witness_jobs;       /* the longest witness to write out; at least 1 */
-    double (*now)(void);       /* a steady clock, in seconds. NULL: no time limit, and no search */
-    const struct watch *watch; /* stopping ends with the best found so far; may be NULL */
-};
+#include "solver/budget.h"
 
 /* How much of a ratio that is only approached its witness should reach. */
 enum { WITNESS_THOUSANDTHS = 999 };
-
-enum stop { STOP_NONE, STOP_TIME, STOP_MEMORY, STOP_INTERRUPT, STOP_WORK };
 
 struct solution {
     struct rules rules; /* as given, but with the best bias if one was found */

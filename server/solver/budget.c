@@ -1,4 +1,12 @@
-#include "solver/worst_case/budget.h"
+#include "solver/budget.h"
+
+const char *stop_name(enum stop stop) {
+    static const char *const names[] = {[STOP_TIME] = "time",
+                                        [STOP_MEMORY] = "memory",
+                                        [STOP_INTERRUPT] = "interrupt",
+                                        [STOP_WORK] = "work"};
+    return names[stop];
+}
 
 bool budget_tick(struct budget *budget, uint64_t done, uint64_t total) {
     const struct solve_options *options = budget->options;
