@@ -52,7 +52,7 @@ static bool check_spans(const struct instance *instance, const struct rules *cov
             return fault_set(fault, FAULT_AGAINST_RULES, NULL,
                              "Job %zu has a span of %d, and the algorithm has answers only for "
                              "spans from %d to %d. With --program, any span can be scored.",
-                             id, span, covers->min_span ? covers->min_span : 1, covers->max_span);
+                             id, span, rules_min_span(covers), covers->max_span);
     }
     return true;
 }

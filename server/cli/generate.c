@@ -77,7 +77,7 @@ static bool read_load(double *load, const json_t *settings, struct fault *fault)
 
 static bool make_traffic(struct order *order, int64_t burst, struct fault *fault) {
     const struct rules *rules = &order->rules;
-    struct traffic traffic = {.min_span = rules->min_span ? rules->min_span : 1,
+    struct traffic traffic = {.min_span = rules_min_span(rules),
                               .weight_count = rules->weights.count};
     int64_t max_span = rules->max_span ? rules->max_span : traffic.min_span + (DEFAULT_SPANS - 1LL);
     int64_t jobs = DEFAULT_JOBS;

@@ -4,25 +4,21 @@
 #include "engine/opponent.h"
 #include "format/number.h"
 #include "format/result_json.h"
+#include "format/weight.h"
 
 #include <stdio.h>
 
 enum { MOST_LISTED_WEIGHTS = 6 };
 
 static void add_weights(struct text *out, const struct weights *weights) {
-    if (weights->count > MOST_LISTED_WEIGHTS) {
-        text_printf(out, "%u weights from ", weights->count);
-        number_add_text(out, weights->values[0]);
-        text_add_string(out, " to ");
-        number_add_text(out, weights->values[weights->count - 1]);
+    if (weights->count <= MOST_LISTED_WEIGHTS) {
+        weights_describe(out, weights);
         return;
     }
-    text_add_string(out, weights->count == 1 ? "weight " : "weights ");
-    for (uint32_t i = 0; i < weights->count; i++) {
-        if (i)
-            text_add_string(out, i + 1 < weights->count ? ", " : " and ");
-        number_add_text(out, weights->values[i]);
-    }
+    text_printf(out, "%u weights from ", weights->count);
+    number_add_text(out, weights->values[0]);
+    text_add_string(out, " to ");
+    number_add_text(out, weights->values[weights->count - 1]);
 }
 
 void report_print_instance(const struct rules *rules, size_t job_count) {

@@ -43,3 +43,26 @@ void figure_billionths(mpz_t billionths, const mpq_t value) {
     mpz_fdiv_q(billionths, billionths, mpq_denref(value));
     mpz_fdiv_q_2exp(billionths, billionths, 1);
 }
+
+bool figure_has_more_digits(const mpz_t number, int most_digits) {
+    /* GMP's count is exact or one too many. */
+    if (mpz_sizeinbase(number, 10) <= (size_t)most_digits)
+        return false;
+    mpz_t limit;
+    mpz_init(limit);
+    mpz_ui_pow_ui(limit, 10, (unsigned long)most_digits);
+    bool more = mpz_cmpabs(number, limit) >= 0;
+    mpz_clear(limit);
+    return more;
+}
+
+void figure_round(mpq_t rounded, const mpq_t value, unsigned decimals, bool up) {
+    mpz_t scale;
+    mpz_init(scale);
+    mpz_ui_pow_ui(scale, 10, decimals);
+    mpz_mul(mpq_numref(rounded), mpq_numref(value), scale);
+    (up ? mpz_cdiv_q : mpz_fdiv_q)(mpq_numref(rounded), mpq_numref(rounded), mpq_denref(value));
+    mpq_set_den(rounded, scale);
+    mpq_canonicalize(rounded);
+    mpz_clear(scale);
+}

@@ -19,3 +19,9 @@ double figure_nearest(const mpq_t value);
 
 /* `value` rounded half up to 9 decimals, times 10^9: what boards compare. */
 void figure_billionths(mpz_t billionths, const mpq_t value);
+
+/* Whether a numerator or denominator has more decimal digits than so many. */
+bool figure_has_more_digits(const mpz_t number, int most_digits);
+
+/* Rounds down, or `up`, to so many decimals. `rounded` may be `value`. */
+void figure_round(mpq_t rounded, const mpq_t value, unsigned decimals, bool up);

@@ -11,6 +11,12 @@ void instance_add(struct instance *instance, struct job job) {
     instance->jobs[instance->count++] = job;
 }
 
+void instance_copy(struct instance *to, const struct instance *from) {
+    to->count = 0;
+    for (size_t i = 0; i < from->count; i++)
+        instance_add(to, from->jobs[i]);
+}
+
 void instance_reserve(struct instance *instance, size_t count) {
     instance->jobs = alloc_grow(instance->jobs, &instance->capacity, count, sizeof(struct job));
 }

@@ -25,6 +25,9 @@ struct instance {
 
 void instance_add(struct instance *instance, struct job job);
 
+/* Replaces the jobs of `to`. */
+void instance_copy(struct instance *to, const struct instance *from);
+
 /* Makes room for `count` jobs in all. Room that is never used costs no memory. */
 void instance_reserve(struct instance *instance, size_t count);
 void instance_free(struct instance *instance);

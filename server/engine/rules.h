@@ -43,6 +43,11 @@ static inline int32_t rules_cap(const struct rules *rules, size_t cap) {
     return *(const int32_t *)((const char *)rules + rule_caps[cap].offset);
 }
 
+/* The shortest span that a job may have, whether or not the rules set one. */
+static inline int32_t rules_min_span(const struct rules *rules) {
+    return rules->min_span ? rules->min_span : 1;
+}
+
 static inline bool rules_find_weight(const struct rules *rules, const mpq_t value,
                                      uint32_t *index) {
     return weights_find(&rules->weights, value, index);

@@ -124,7 +124,7 @@ static bool replay_branches(const struct scoring *scoring, const struct policy *
     return going;
 }
 
-static bool can_counts(const struct scoring *scoring, const struct policy **policies) {
+static bool can_count(const struct scoring *scoring, const struct policy **policies) {
     const struct score *score = scoring->score;
     for (size_t i = 0; i < score->branch_count; i++)
         if (policies[i] != &policy_greedy && policies[i] != &policy_pedf)
@@ -133,8 +133,7 @@ static bool can_counts(const struct scoring *scoring, const struct policy **poli
            classic_fast_path_applies(scoring->rules, &scoring->arrivals);
 }
 
-static bool classic_fast_path_branches(const struct scoring *scoring,
-                                       const struct policy **policies) {
+static bool count_branches(const struct scoring *scoring, const struct policy **policies) {
     struct score *score = scoring->score;
     struct run_counts counts;
     if (!classic_fast_path_count(&counts, &scoring->arrivals, score->options.watch))
@@ -152,8 +151,7 @@ static bool score_branches(const struct scoring *scoring) {
     score->branch_count = opponent_branches(policies, scoring->rules);
     for (size_t i = 0; i < score->branch_count; i++)
         score->branches[i].name = policies[i]->name;
-    if (!(can_counts(scoring, policies) ? classic_fast_path_branches : replay_branches)(scoring,
-                                                                                        policies))
+    if (!(can_count(scoring, policies) ? count_branches : replay_branches)(scoring, policies))
         return false;
     weigh_branches(score, scoring->rules);
     const struct coin *coin = score->options.coin;

@@ -15,6 +15,10 @@
 /* Barely-Random's odds have four times the digits of a weight. */
 enum { ODDS_DIGITS = 4 * LIMIT_DIGITS + 1 };
 
+enum kind { KIND_TABLE, KIND_OPTIMAL };
+
+static const char *const kinds[] = {[KIND_TABLE] = "table", [KIND_OPTIMAL] = OPTIMAL_KIND, NULL};
+
 static bool check_odds(const struct odds *odds, struct fault *fault) {
     mpq_t sum;
     mpq_init(sum);
@@ -78,12 +82,6 @@ struct listed_moves {
     int32_t max_span;
 };
 
-static bool read_below(uint32_t *value, const json_t *json, size_t limit) {
-    json_int_t whole = json_integer_value(json);
-    *value = (uint32_t)whole;
-    return json_is_integer(json) && whole >= 0 && (size_t)whole < limit;
-}
-
 static bool look_up(void *context, const struct question *question, struct answer *answer,
                     struct fault *fault) {
     const struct listed_moves *listed = context;
@@ -92,9 +90,10 @@ static bool look_up(void *context, const struct question *question, struct answe
     const json_t *move = json_object_get(json_array_get(branch, question->memory), key.text);
     answer->memory = 0;
     if (json_array_size(move) == 2
-            ? read_below(&answer->run, json_array_get(move, 0), question->count) &&
-                  read_below(&answer->memory, json_array_get(move, 1), json_array_size(branch))
-            : read_below(&answer->run, move, question->count))
+            ? number_read_below(&answer->run, json_array_get(move, 0), question->count) &&
+                  number_read_below(&answer->memory, json_array_get(move, 1),
+                                    json_array_size(branch))
+            : number_read_below(&answer->run, move, question->count))
         return true;
     char field[sizeof fault->field];
     snprintf(field, sizeof field, "moves[%u][%u].%s", question->branch, question->memory, key.text);
@@ -148,20 +147,6 @@ static struct algorithm *read_moves(const json_t *file, const struct rules *cove
     return table ? &table->algorithm : NULL;
 }
 
-static struct algorithm *table_read(const json_t *file, const struct rules *covers,
-                                    struct fault *fault) {
-    return read_moves(file, covers, TABLE_MAX_CELLS, fault);
-}
-
-/* The table comes first. `covers` holds the file's weights and spans. */
-static const struct kind {
-    const char *name;
-    struct algorithm *(*read)(const json_t *file, const struct rules *covers, struct fault *fault);
-} kinds[] = {
-    {"table", table_read},
-    {OPTIMAL_KIND, optimal_algorithm_read},
-};
-
 static bool read_covers(struct rules *covers, const json_t *file, struct fault *fault) {
     static const char *const names[] = {"weights", "min_span", "max_span"};
     json_t *fields = json_object();
@@ -174,53 +159,41 @@ static bool read_covers(struct rules *covers, const json_t *file, struct fault *
     return ok;
 }
 
-static bool read_kind(int *kind, const json_t *file, struct fault *fault) {
-    const char *names[COUNT_OF(kinds) + 1] = {0};
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        names[i] = kinds[i].name;
+static bool read_kind(int *kind, const json_t *file, bool only_tables, struct fault *fault) {
     if (!field_present(file, "kind"))
         return fault_set(fault, FAULT_MISSING_FIELD, "kind",
                          "This is not the file of an algorithm, since it has no `kind`. `barely "
                          "tabulate` makes one from a program.");
-    if (field_present(file, "randomized") || field_present(file, "states"))
-        return fault_set(fault, FAULT_INVALID_VALUE, "kind",
-                         "This is a proof, which `barely verify` reads. An algorithm's file comes "
-                         "from `barely tabulate`, or is the algorithm.json of `barely optimal`.");
-    return field_choice(file, "kind", names, kind, fault);
-}
-
-struct algorithm *algorithm_read(const json_t *file, struct fault *fault) {
-    struct algorithm *algorithm = NULL;
-    struct rules covers;
-    rules_init(&covers);
-    int kind = 0;
-    if (read_kind(&kind, file, fault) && read_covers(&covers, file, fault))
-        algorithm = kinds[kind].read(file, &covers, fault);
-    rules_clear(&covers);
-    return algorithm;
-}
-
-static bool check_is_table(const json_t *file, struct fault *fault) {
-    int kind = 0;
-    return read_kind(&kind, file, fault) &&
-           (kind == 0 ||
+    return field_choice(file, "kind", kinds, kind, fault) &&
+           (*kind == KIND_TABLE || !only_tables ||
             fault_set(fault, FAULT_AGAINST_RULES, "kind",
                       "This algorithm draws at random in every slot. Here it must be a "
                       "table, which tosses one coin before slot 0."));
 }
 
-struct algorithm *algorithm_read_table(const json_t *file, struct fault *fault) {
-    return check_is_table(file, fault) ? algorithm_read(file, fault) : NULL;
-}
-
-struct algorithm *algorithm_read_entry(const json_t *file, struct fault *fault) {
+static struct algorithm *read_file(const json_t *file, bool only_tables, size_t most_cells,
+                                   struct fault *fault) {
     struct algorithm *algorithm = NULL;
     struct rules covers;
     rules_init(&covers);
-    if (check_is_table(file, fault) && read_covers(&covers, file, fault))
-        algorithm = read_moves(file, &covers, TABLE_ENTRY_CELLS, fault);
+    int kind = KIND_TABLE;
+    if (read_kind(&kind, file, only_tables, fault) && read_covers(&covers, file, fault))
+        algorithm = kind == KIND_TABLE ? read_moves(file, &covers, most_cells, fault)
+                                       : optimal_algorithm_read(file, &covers, fault);
     rules_clear(&covers);
     return algorithm;
+}
+
+struct algorithm *algorithm_read(const json_t *file, struct fault *fault) {
+    return read_file(file, false, TABLE_MAX_CELLS, fault);
+}
+
+struct algorithm *algorithm_read_table(const json_t *file, struct fault *fault) {
+    return read_file(file, true, TABLE_MAX_CELLS, fault);
+}
+
+struct algorithm *algorithm_read_entry(const json_t *file, struct fault *fault) {
+    return read_file(file, true, TABLE_ENTRY_CELLS, fault);
 }
 
 static void emit_moves(struct text *out, const struct algorithm_table *table, size_t branch,
@@ -249,13 +222,8 @@ static void emit_moves(struct text *out, const struct algorithm_table *table, si
 void algorithm_table_emit(struct text *out, const char *key, const struct algorithm_table *table) {
     const struct algorithm *algorithm = &table->algorithm;
     emit_object(out, key);
-    emit_string(out, "kind", kinds[0].name);
-    weights_emit(out, "weights", &algorithm->covers.weights);
-    if (algorithm->covers.min_span)
-        emit_integer(out, "min_span", algorithm->covers.min_span);
-    else
-        emit_null(out, "min_span");
-    emit_integer(out, "max_span", algorithm->covers.max_span);
+    emit_string(out, "kind", kinds[KIND_TABLE]);
+    rules_emit_weights_and_spans(out, &algorithm->covers);
     emit_array(out, "branches");
     for (size_t i = 0; i < algorithm->branch_count; i++)
         emit_fraction(out, NULL, algorithm->odds[i]);

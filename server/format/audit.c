@@ -138,8 +138,7 @@ struct audit *audit_new(const json_t *session, const uint8_t *kept, const struct
 void audit_free(struct audit *audit) {
     if (!audit)
         return;
-    if (audit->score)
-        score_free(audit->score);
+    score_free(audit->score);
     instance_free(&audit->instance);
     rules_clear(&audit->rules);
     free(audit->failures);

@@ -14,13 +14,10 @@ static void flush(FILE *file, struct text *out) {
 }
 
 static void open_with_rules(struct text *out, const struct rules *rules) {
-    struct rules classic;
-    rules_init(&classic);
     emit_object(out, NULL);
     weights_emit(out, "weights", &rules->weights);
-    if (rules->opponent != classic.opponent)
+    if (rules->opponent != opponent_default())
         emit_string(out, "opponent", rules->opponent->name);
-    rules_clear(&classic);
 }
 
 static void add_csv_job(struct text *out, const struct job *job, const struct rules *rules) {

@@ -1,5 +1,6 @@
 #include "format/number.h"
 
+#include "engine/figure.h"
 #include "format/excerpt.h"
 
 #include <inttypes.h>
@@ -107,18 +108,6 @@ static enum outcome parse(mpq_t value, const char *text, size_t length) {
     return outcome == PARSED && cursor.at != cursor.end ? MALFORMED : outcome;
 }
 
-static bool has_more_digits(const mpz_t number, int most_digits) {
-    /* GMP's count is exact or one too many. */
-    if (mpz_sizeinbase(number, 10) <= (size_t)most_digits)
-        return false;
-    mpz_t limit;
-    mpz_init(limit);
-    mpz_ui_pow_ui(limit, 10, (unsigned long)most_digits);
-    bool more = mpz_cmpabs(number, limit) >= 0;
-    mpz_clear(limit);
-    return more;
-}
-
 bool number_parse(mpq_t value, const char *text, size_t length, int most_digits, const char *name,
                   struct fault *fault) {
     enum outcome outcome = parse(value, text, length);
@@ -126,8 +115,8 @@ bool number_parse(mpq_t value, const char *text, size_t length, int most_digits,
         return fault_set(fault, FAULT_INVALID_VALUE, name,
                          "`%s` must be a number such as 2, 2.5 or 5/2, not \"%s\".", name,
                          excerpt_of(text, length).text);
-    if (outcome == TOO_LONG || has_more_digits(mpq_numref(value), most_digits) ||
-        has_more_digits(mpq_denref(value), most_digits))
+    if (outcome == TOO_LONG || figure_has_more_digits(mpq_numref(value), most_digits) ||
+        figure_has_more_digits(mpq_denref(value), most_digits))
         return fault_set(fault, FAULT_OVER_LIMIT, name,
                          "`%s` has %s, which as a fraction needs more than %d digits above or "
                          "below the line. Round it, or scale it nearer to 1.",
@@ -191,6 +180,11 @@ bool number_read_whole(int64_t *value, const json_t *json) {
     struct spelling spelling;
     return spelling_of(&spelling, json) &&
            number_parse_whole(value, spelling.text, spelling.length);
+}
+
+bool number_read_below(uint32_t *value, const json_t *json, size_t count) {
+    *value = (uint32_t)json_integer_value(json);
+    return json_is_integer(json) && (uint64_t)json_integer_value(json) < count;
 }
 
 /* The digits before any exponent, from the first that is not 0. */

@@ -26,6 +26,9 @@ bool number_parse_digits(int64_t *value, const char *text, size_t length);
 bool number_parse_whole(int64_t *value, const char *text, size_t length);
 bool number_read_whole(int64_t *value, const json_t *json);
 
+/* A position in a list of `count` items: a JSON integer from 0 to `count` - 1. */
+bool number_read_below(uint32_t *value, const json_t *json, size_t count);
+
 /* Programs print a double with 17 digits or more, so that 2.4 becomes 2.399999999999999911e+00. If
  * the text is exactly such a print, this rewrites it as the shortest decimal of that double, which
  * is how a number in JSON is read. A long number that someone meant as written stays as it is. */

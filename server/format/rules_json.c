@@ -251,7 +251,7 @@ bool rules_read_against(struct rules *rules, const json_t *object, struct algori
            algorithm_join(algorithm, rules, true, fault) && check_spans(rules, fault);
 }
 
-static void emit_cap(struct text *out, const char *key, int32_t cap) {
+void cap_emit(struct text *out, const char *key, int32_t cap) {
     if (cap)
         emit_integer(out, key, cap);
     else
@@ -263,6 +263,12 @@ void weights_emit(struct text *out, const char *key, const struct weights *weigh
     for (uint32_t i = 0; i < weights->count; i++)
         emit_fraction(out, NULL, weights->values[i]);
     emit_array_end(out);
+}
+
+void rules_emit_weights_and_spans(struct text *out, const struct rules *rules) {
+    weights_emit(out, "weights", &rules->weights);
+    cap_emit(out, "min_span", rules->min_span);
+    cap_emit(out, "max_span", rules->max_span);
 }
 
 void rules_emit(struct text *out, const char *key, const struct rules *rules) {
@@ -280,7 +286,7 @@ void rules_emit(struct text *out, const char *key, const struct rules *rules) {
     emit_string(out, "mode", modes[rules->mode]);
     for (size_t cap = 0; cap < RULE_CAP_COUNT; cap++)
         if (cap < RULE_CAPS_ALWAYS_SHOWN || rules_cap(rules, cap))
-            emit_cap(out, rule_caps[cap].name, rules_cap(rules, cap));
+            cap_emit(out, rule_caps[cap].name, rules_cap(rules, cap));
     emit_string(out, "challenge", rules->challenge[0] ? rules->challenge : NULL);
     emit_object_end(out);
     mpq_clear(alpha);

@@ -30,6 +30,12 @@ bool rules_name_weights(const json_t *object);
 /* RULE_FIELDS, with null for those that are not set. */
 void rules_emit(struct text *out, const char *key, const struct rules *rules);
 
+/* Adds `weights`, `min_span` and `max_span` to an open object: what a table or a proof covers. */
+void rules_emit_weights_and_spans(struct text *out, const struct rules *rules);
+
+/* The number, or null for 0. */
+void cap_emit(struct text *out, const char *key, int32_t cap);
+
 /* ["1", "5/2"] */
 void weights_emit(struct text *out, const char *key, const struct weights *weights);
 

@@ -35,10 +35,7 @@ void solution_emit(struct text *out, const struct solution *solution) {
     emit_bool(out, "approached", solution->approached);
     emit_if(out, "bound", solution->has_bound, &solution->bound);
     emit_if(out, "best_p", solution->has_best_p, &solution->best_p);
-    if (solution->solved_span)
-        emit_integer(out, "solved_span", solution->solved_span);
-    else
-        emit_null(out, "solved_span");
+    cap_emit(out, "solved_span", solution->solved_span);
     emit_integer(out, "states", (int64_t)solution->states);
     emit_integer(out, "tried", (int64_t)solution->tried);
     emit_string(out, "stopped", stop_name(solution->stopped));

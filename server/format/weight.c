@@ -112,3 +112,11 @@ bool weights_check_listed(const json_t *object, const struct weights *weights,
                              "`weights` must list each weight of the rules once, the lightest "
                              "first.");
 }
+
+void weights_describe(struct text *out, const struct weights *weights) {
+    text_add_string(out, weights->count == 1 ? "weight " : "weights ");
+    for (uint32_t i = 0; i < weights->count; i++) {
+        text_add_string(out, !i ? "" : i + 1 < weights->count ? ", " : " and ");
+        number_add_text(out, weights->values[i]);
+    }
+}

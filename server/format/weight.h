@@ -1,6 +1,7 @@
 /* A job's weight: a number, "light" or "heavy". Faults name the field `weight`. */
 #pragma once
 
+#include "base/text.h"
 #include "engine/rules.h"
 
 #include <jansson.h>
@@ -26,3 +27,6 @@ bool weights_check_listed(const json_t *object, const struct weights *weights, s
 
 /* The fault for what is no weight at all. Returns false. */
 bool weight_refuse(const char *shown, struct fault *fault);
+
+/* Adds "weight 1" or "weights 1, 2.5 and 4". */
+void weights_describe(struct text *out, const struct weights *weights);

@@ -18,13 +18,6 @@ enum { POTENTIAL_DIGITS = 4 * (EXACT_MAX_WEIGHTS + 4 * MAX_BRANCHES) * LIMIT_DIG
 static const char *const policy_names[] = {
     [SCHEDULER_GREEDY] = "greedy", [SCHEDULER_PEDF] = "pedf", [SCHEDULER_EDF] = "edf"};
 
-static void emit_cap(struct text *out, const char *key, int32_t cap) {
-    if (cap)
-        emit_integer(out, key, cap);
-    else
-        emit_null(out, key);
-}
-
 static void emit_algorithm(struct text *out, const struct certificate *certificate) {
     if (certificate->model.table) {
         algorithm_table_emit(out, "algorithm", algorithm_as_table(certificate->model.table));
@@ -59,10 +52,8 @@ void worst_case_proof_emit(struct text *out, const struct certificate *certifica
     emit_object(out, NULL);
     emit_string(out, "kind", WORST_CASE_PROOF_KIND);
     emit_object(out, "rules");
-    weights_emit(out, "weights", &rules->weights);
-    emit_cap(out, "min_span", rules->min_span);
-    emit_cap(out, "max_span", rules->max_span);
-    emit_cap(out, "max_jobs", rules->max_jobs);
+    rules_emit_weights_and_spans(out, rules);
+    cap_emit(out, "max_jobs", rules->max_jobs);
     emit_object_end(out);
     emit_fraction(out, "ratio", certificate->ratio);
     emit_algorithm(out, certificate);
@@ -146,20 +137,16 @@ static bool check_caps(const struct certificate *certificate, struct fault *faul
                      "`counts_jobs` needs the rule `max_jobs`.");
 }
 
-/* The item at `index` of a list, or -1 if it is not a whole number from 0 to `most`. */
-static int64_t whole_at(const json_t *list, size_t index, int64_t most) {
-    const json_t *item = json_array_get(list, index);
-    int64_t value = json_is_integer(item) ? json_integer_value(item) : -1;
-    return value >= 0 && value <= most ? value : -1;
-}
-
 /* The first two items of a list of `length`. */
 static bool read_step(struct step *step, const json_t *list, size_t length,
                       const struct job_kinds *kinds) {
-    int64_t span = whole_at(list, 0, kinds->max_span);
-    int64_t weight = whole_at(list, 1, span ? kinds->weight_count - 1 : 0);
+    uint32_t span, weight;
+    if (json_array_size(list) != length ||
+        !number_read_below(&span, json_array_get(list, 0), kinds->max_span + 1) ||
+        !number_read_below(&weight, json_array_get(list, 1), span ? kinds->weight_count : 1))
+        return false;
     *step = (struct step){.span = (uint8_t)span, .weight = (uint8_t)weight};
-    return json_array_size(list) == length && weight >= 0 && (!span || span >= kinds->min_span);
+    return !span || span >= kinds->min_span;
 }
 
 static bool read_walk(struct walk *walk, const json_t *proof, const char *name,
@@ -187,14 +174,15 @@ static bool read_states(struct certificate *certificate, const json_t *list,
                          CERTIFICATE_MAX_STATES);
     for (size_t i = 0; i < json_array_size(list); i++) {
         const json_t *item = json_array_get(list, i);
-        int64_t parent = whole_at(item, 2, (int64_t)i);
+        uint32_t parent;
         struct step step;
-        if (!read_step(&step, item, 4, kinds) || parent < 0)
+        if (!read_step(&step, item, 4, kinds) ||
+            !number_read_below(&parent, json_array_get(item, 2), i + 1))
             return fault_set(fault, FAULT_INVALID_VALUE, "states",
                              "State %zu must be a step that the rules allow, the number of an "
                              "earlier state, and a potential, such as [2, 0, 0, \"1/2\"].",
                              i + 1);
-        struct certified_state *state = certificate_add(certificate, (uint32_t)parent, step);
+        struct certified_state *state = certificate_add(certificate, parent, step);
         if (!number_read(state->potential, json_array_get(item, 3), POTENTIAL_DIGITS, "states",
                          fault))
             return false;
@@ -236,11 +224,8 @@ static void describe_claim(struct text *out, const struct certificate *certifica
     text_add_string(out, " is ");
     number_add_fraction(out, certificate->ratio);
     solution_describe_scope(out, &certificate->rules);
-    text_add_string(out, ". The weights are ");
-    for (size_t i = 0; i < certificate->rules.weights.count; i++) {
-        text_add_string(out, i ? ", " : "");
-        number_add_fraction(out, certificate->rules.weights.values[i]);
-    }
+    text_add_string(out, ", and the ");
+    weights_describe(out, &certificate->rules.weights);
     text_add_string(out, ".");
 }
 

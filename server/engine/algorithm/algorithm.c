@@ -78,7 +78,7 @@ static bool check_span(int32_t span, const char *name, const struct rules *cover
     return fault_set(fault, FAULT_AGAINST_RULES, name,
                      "`%s` is %d, but the algorithm has answers only for spans from %d to %d. "
                      "Leave `%s` out.",
-                     name, span, covers->min_span ? covers->min_span : 1, covers->max_span, name);
+                     name, span, rules_min_span(covers), covers->max_span, name);
 }
 
 bool algorithm_join(struct algorithm *algorithm, struct rules *rules, bool weights_given,

@@ -59,18 +59,6 @@ static uint32_t carry_over(const struct buffer_numbers *buffers, const struct wa
     return buffer;
 }
 
-uint32_t algorithm_table_end_slot(const struct algorithm_table *table, size_t branch,
-                                  struct table_place *place) {
-    if (!place->buffer)
-        return 0;
-    struct waiting_job jobs[TABLE_MAX_PENDING] = {0};
-    size_t count = buffer_list_jobs(&table->buffers, place->buffer, jobs);
-    const struct table_cell *cell = algorithm_table_cell(table, branch, *place);
-    *place =
-        (struct table_place){cell->memory, carry_over(&table->buffers, jobs, count, cell->run)};
-    return jobs[cell->run].weight + 1;
-}
-
 bool algorithm_table_check_rules(const struct rules *rules, struct fault *fault) {
     if (!rules->max_span)
         return fault_set(fault, FAULT_MISSING_FIELD, "max_span",
@@ -142,8 +130,8 @@ static void reach(struct walk *walk, struct table_place place) {
 
 static void release_each_job(struct walk *walk, struct table_place place) {
     const struct buffer_numbers *buffers = &walk->table->buffers;
-    int32_t min_span = walk->table->algorithm.covers.min_span;
-    for (uint32_t span = min_span ? (uint32_t)min_span : 1; span <= buffers->max_span; span++)
+    uint32_t min_span = (uint32_t)rules_min_span(&walk->table->algorithm.covers);
+    for (uint32_t span = min_span; span <= buffers->max_span; span++)
         for (uint32_t weight = buffers->weight_count; weight-- > 0;)
             reach(walk, (struct table_place){place.memory,
                                              buffer_with_job(buffers, place.buffer, weight, span)});

@@ -67,14 +67,3 @@ static inline struct table_cell *algorithm_table_cell(const struct algorithm_tab
     return &table->branches[branch]
                 .cells[(size_t)place.memory * table->buffers.count + place.buffer];
 }
-
-/* The two steps of a game. A released job has a span that the table covers. */
-static inline void algorithm_table_release(const struct algorithm_table *table,
-                                           struct table_place *place, uint32_t weight,
-                                           uint32_t span) {
-    place->buffer = buffer_with_job(&table->buffers, place->buffer, weight, span);
-}
-
-/* Returns the index of the weight that ran plus one, or 0 if nothing was pending. */
-uint32_t algorithm_table_end_slot(const struct algorithm_table *table, size_t branch,
-                                  struct table_place *place);

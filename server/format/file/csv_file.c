@@ -142,8 +142,7 @@ static void warn_of_hash(struct table *table, size_t offset, bool skipped) {
 
 static void note_lines(const struct table *table, const char *at, const char *end) {
     for (const char *start = at; start < end; start = ++at) {
-        while (at < end && *at != '\n' && *at != '\r')
-            at++;
+        at = csv_line_end(at, end);
         stray_note_line(table->reading, start, at, table->header.delimiter);
     }
 }

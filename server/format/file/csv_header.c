@@ -74,12 +74,6 @@ static struct candidate try_line(struct row *names, const char *start, const cha
     return candidate;
 }
 
-static const char *line_end(const char *at, const char *end) {
-    while (at < end && *at != '\n' && *at != '\r')
-        at++;
-    return at;
-}
-
 static const char *skip_empty_lines(const char *at, const char *end) {
     while (at < end && (*at == '\n' || *at == '\r'))
         at++;
@@ -101,7 +95,7 @@ static struct candidate find_best(struct row *names, const char *first, const ch
                 if (candidate.found > best.found && *delimiter != ' ')
                     best = candidate;
             }
-            at = skip_empty_lines(line_end(at, end), end);
+            at = skip_empty_lines(csv_line_end(at, end), end);
         }
     }
     return best;
@@ -141,7 +135,7 @@ static struct candidate find_numbers(const char *at, const char *end, size_t wid
                 count_numbers(&row) >= numbers)
                 found = candidate_at(at, *delimiter);
         }
-        at = skip_empty_lines(line_end(at, end), end);
+        at = skip_empty_lines(csv_line_end(at, end), end);
     }
     free(row.cells);
     return found;
@@ -168,7 +162,7 @@ static bool use_given_names(struct csv_header *header, const char *bytes, const 
 
 /* `curl -d @FILE` drops the line ends, which leaves one long header with numbers in it. */
 static bool check_lines_kept(const struct candidate *best, const char *end, struct fault *fault) {
-    if (!best->found || line_end(best->start, end) < end)
+    if (!best->found || csv_line_end(best->start, end) < end)
         return true;
     for (const char *at = best->start; at + 1 < end; at++)
         if (at[0] == best->header.delimiter && isdigit((unsigned char)at[1]))
@@ -180,7 +174,7 @@ static bool check_lines_kept(const struct candidate *best, const char *end, stru
 
 static bool check_names(const struct candidate *best, const char *end, struct fault *fault) {
     struct excerpt shown =
-        excerpt_quoted(best->start, (size_t)(line_end(best->start, end) - best->start));
+        excerpt_quoted(best->start, (size_t)(csv_line_end(best->start, end) - best->start));
     if (!best->found && find_numbers(best->start, end, NEEDED_COLUMNS, 2).start)
         return column_list_refuse_missing(fault);
     if (!best->found)
@@ -219,7 +213,7 @@ static bool looks_like_job(const struct csv_header *header, const struct row *ro
 /* Sorting a sheet can sink its header among the jobs. Returns the first above it, or NULL. */
 static const char *find_job_above(const struct candidate *best, struct row *row, const char *at) {
     const char *end = best->start;
-    for (; at < end; at = skip_empty_lines(line_end(at, end), end)) {
+    for (; at < end; at = skip_empty_lines(csv_line_end(at, end), end)) {
         const char *cursor = at;
         struct fault ignored;
         if (csv_row_split(row, &cursor, end, best->header.delimiter, &ignored) &&

@@ -147,3 +147,9 @@ bool csv_row_is_total(const struct row *row) {
     }
     return false;
 }
+
+const char *csv_line_end(const char *at, const char *end) {
+    while (at < end && *at != '\n' && *at != '\r')
+        at++;
+    return at;
+}

@@ -37,3 +37,6 @@ bool csv_cell_is_blank(struct cell cell);
 
 /* Whether a cell is a label such as "Total" or "Average". */
 bool csv_row_is_total(const struct row *row);
+
+/* The first line end from `at` on, whatever the quotes; `end` if there is none. */
+const char *csv_line_end(const char *at, const char *end);

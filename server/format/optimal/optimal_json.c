@@ -3,6 +3,7 @@
 #include "format/emit.h"
 #include "format/number.h"
 #include "format/rules_json.h"
+#include "format/weight.h"
 
 enum { SHORT_DIGITS = 6, DECIMALS = 12 };
 
@@ -15,10 +16,7 @@ bool optimal_rules_read(struct rules *rules, const json_t *object, unsigned most
 void optimal_add_decimals(struct text *out, const mpq_t end, bool upper) {
     mpq_t rounded;
     mpq_init(rounded);
-    mpz_ui_pow_ui(mpq_denref(rounded), 10, DECIMALS);
-    mpz_mul(mpq_numref(rounded), mpq_numref(end), mpq_denref(rounded));
-    (upper ? mpz_cdiv_q : mpz_fdiv_q)(mpq_numref(rounded), mpq_numref(rounded), mpq_denref(end));
-    mpq_canonicalize(rounded);
+    figure_round(rounded, end, DECIMALS, upper);
     number_add_text(out, rounded);
     mpq_clear(rounded);
 }
@@ -43,12 +41,8 @@ static void describe_interval(struct text *out, const struct interval *interval)
 }
 
 static void describe_rules(struct text *out, const struct rules *rules) {
-    const struct weights *weights = &rules->weights;
-    text_add_string(out, weights->count > 1 ? "With weights " : "With weight ");
-    for (uint32_t i = 0; i < weights->count; i++) {
-        text_add_string(out, !i ? "" : i + 1 < weights->count ? ", " : " and ");
-        number_add_text(out, weights->values[i]);
-    }
+    text_add_string(out, "With ");
+    weights_describe(out, &rules->weights);
     struct shape shape = shape_of(rules);
     if (shape.min_span == shape.span)
         text_printf(out, ", and spans of exactly %u", shape.span);

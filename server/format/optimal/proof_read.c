@@ -5,6 +5,7 @@
 #include "format/fields.h"
 #include "format/number.h"
 #include "format/optimal/optimal_json.h"
+#include "format/weight.h"
 #include "solver/optimal/check.h"
 #include "solver/optimal/opponent.h"
 
@@ -45,11 +46,6 @@ static bool read_list(struct reader *reader, const char *list, void *into,
     return true;
 }
 
-static bool read_below(uint32_t *value, const json_t *json, size_t limit) {
-    *value = (uint32_t)json_integer_value(json);
-    return json_is_integer(json) && (uint64_t)json_integer_value(json) < limit;
-}
-
 static bool read_fraction(const struct reader *reader, mpq_t value, const json_t *json) {
     return json_is_string(json)
                ? number_read(value, json, MOST_DIGITS, reader->field, reader->fault)
@@ -63,8 +59,8 @@ static bool read_jobs(const struct reader *reader, job_set *set, const json_t *j
         const json_t *job = json_array_get(jobs, i);
         uint32_t left, weight;
         if (json_array_size(job) != 2 ||
-            !read_below(&left, json_array_get(job, 0), reader->shape.span + 1) ||
-            !read_below(&weight, json_array_get(job, 1), reader->shape.weights) ||
+            !number_read_below(&left, json_array_get(job, 0), reader->shape.span + 1) ||
+            !number_read_below(&weight, json_array_get(job, 1), reader->shape.weights) ||
             left < least_left)
             return malformed(reader, "each job as a span and a weight's number within the rules");
         if (left > least_left && job_set_has(reader->shape, *set, (struct pending){left, weight}))
@@ -86,7 +82,7 @@ static bool read_shares(const struct reader *reader, struct shares *shares, cons
         const json_t *pair = json_array_get(pairs, i);
         uint32_t at;
         if (json_array_size(pair) != 2 ||
-            !read_below(&at, json_array_get(pair, 0), count_of(reader, list)) ||
+            !number_read_below(&at, json_array_get(pair, 0), count_of(reader, list)) ||
             shares_find(shares, buffers ? buffers[at] : at))
             return fault_set(reader->fault, FAULT_INVALID_VALUE, reader->field,
                              "It needs pairs of a fraction and a different one of the %s.", list);
@@ -114,13 +110,14 @@ static bool read_point(struct reader *reader, const json_t *item, size_t at, voi
     struct automaton *automaton = into;
     const json_t *answers = json_object_get(item, "answers");
     uint32_t menu;
-    if (!read_below(&menu, json_object_get(item, "menu"), automaton->menu_count))
+    if (!number_read_below(&menu, json_object_get(item, "menu"), automaton->menu_count))
         return malformed(reader, "one of the menus");
     if (json_array_size(answers) != automaton->menus[menu].count)
         return malformed(reader, "one answer for each release on its menu");
     struct point *point = automaton_add_point(automaton, menu);
     for (size_t i = 0; i < json_array_size(answers); i++)
-        if (!read_below(&point->answers[i], json_array_get(answers, i), automaton->choice_count))
+        if (!number_read_below(&point->answers[i], json_array_get(answers, i),
+                               automaton->choice_count))
             return malformed(reader, "one of the choices as each answer");
     return read_shares(reader, &point->buffers, json_object_get(item, "holds"), "buffers",
                        reader->buffers) &&
@@ -130,12 +127,12 @@ static bool read_point(struct reader *reader, const json_t *item, size_t at, voi
 static bool read_move(struct reader *reader, struct choice *choice, const json_t *move) {
     uint32_t buffer, at = 0;
     if (json_array_size(move) != 3 ||
-        !read_below(&buffer, json_array_get(move, 0), count_of(reader, "buffers")))
+        !number_read_below(&buffer, json_array_get(move, 0), count_of(reader, "buffers")))
         return malformed(reader, "each move as a buffer, a job and a fraction");
     struct pending jobs[JOB_SET_BITS];
     unsigned count = job_set_list(reader->shape, reader->buffers[buffer], jobs);
     bool idle = json_is_null(json_array_get(move, 1));
-    if (!idle && !read_below(&at, json_array_get(move, 1), count))
+    if (!idle && !number_read_below(&at, json_array_get(move, 1), count))
         return malformed(reader, "each move to run a job of its buffer, or null");
     mpq_t odds;
     mpq_init(odds);
@@ -162,7 +159,7 @@ static bool read_node(struct reader *reader, const json_t *item, size_t at, void
     const json_t *next = json_object_get(item, "next");
     for (at = 0; adversary->adaptive && at < json_array_size(next); at++) {
         uint32_t id;
-        if (!read_below(&id, json_array_get(next, at), count_of(reader, "nodes")))
+        if (!number_read_below(&id, json_array_get(next, at), count_of(reader, "nodes")))
             return malformed(reader, "a list of next nodes");
         shares_at(&node->next, id);
     }
@@ -220,20 +217,6 @@ static bool read_interval(struct interval *interval, const json_t *proof, bool d
     return fault_set(fault, inner.code, field, "%s", inner.detail);
 }
 
-/* A job's weight is a position in the file's list, so that must be the order of the rules. */
-static bool check_weight_order(const json_t *file, const struct rules *rules, struct fault *fault) {
-    const json_t *listed = json_object_get(file, "weights");
-    bool same = json_array_size(listed) == rules->weights.count;
-    mpq_t weight;
-    mpq_init(weight);
-    for (uint32_t i = 0; same && i < rules->weights.count; i++)
-        same = number_read(weight, json_array_get(listed, i), LIMIT_DIGITS, "weights", fault) &&
-               mpq_equal(weight, rules->weights.values[i]);
-    mpq_clear(weight);
-    return same || fault_set(fault, FAULT_INVALID_VALUE, "weights",
-                             "`weights` must be a list of different weights, lightest first.");
-}
-
 bool optimal_proof_check(const json_t *proof, struct text *claim, const struct watch *watch,
                          struct fault *fault) {
     static const char *const names[] = {"kind",       "weights",       "min_span", "max_span",
@@ -243,7 +226,7 @@ bool optimal_proof_check(const json_t *proof, struct text *claim, const struct w
     rules_init(rules);
     bool ok = fields_check(proof, names, fault) &&
               optimal_rules_read(rules, proof, OPTIMAL_MOST_SIZE, fault) &&
-              check_weight_order(proof, rules, fault) &&
+              weights_check_listed(proof, &rules->weights, fault) &&
               read_interval(&optimal->randomized, proof, false, rules, watch, fault) &&
               read_interval(&optimal->deterministic, proof, true, rules, watch, fault);
     if (ok)
@@ -257,7 +240,7 @@ struct algorithm *optimal_algorithm_read(const json_t *file, const struct rules 
     static const char *const names[] = {ALGORITHM_FIELDS, "ratio",   "menus", "points",
                                         "choices",        "buffers", NULL};
     if (!fields_check(file, names, fault) || !optimal_fits(covers, OPTIMAL_MOST_SIZE, fault) ||
-        !check_weight_order(file, covers, fault))
+        !weights_check_listed(file, &covers->weights, fault))
         return NULL;
     struct automaton *automaton = automaton_new();
     struct fault inner;

@@ -12,6 +12,6 @@
 bool optimal_proof_check(const json_t *proof, struct text *claim, const struct watch *watch,
                          struct fault *fault);
 
-/* For the table of kinds in format/algorithm_json.c. */
+/* For algorithm_read(). `covers` holds the file's weights and spans. */
 struct algorithm *optimal_algorithm_read(const json_t *file, const struct rules *covers,
                                          struct fault *fault);

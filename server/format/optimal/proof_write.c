@@ -147,19 +147,10 @@ static void emit_automaton(struct text *out, const struct automaton *automaton,
     emit_buffers(&writer);
 }
 
-void optimal_rules_emit_fields(struct text *out, const struct rules *rules) {
-    weights_emit(out, "weights", &rules->weights);
-    if (rules->min_span)
-        emit_integer(out, "min_span", rules->min_span);
-    else
-        emit_null(out, "min_span");
-    emit_integer(out, "max_span", rules->max_span);
-}
-
 static void start_file(struct text *out, const char *key, const struct rules *rules) {
     emit_object(out, key);
     emit_string(out, "kind", OPTIMAL_KIND);
-    optimal_rules_emit_fields(out, rules);
+    rules_emit_weights_and_spans(out, rules);
 }
 
 static void emit_interval(struct text *out, const char *key, const struct interval *interval,

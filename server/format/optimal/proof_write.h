@@ -15,6 +15,3 @@ void optimal_algorithm_emit(struct text *out, const char *key, const struct opti
 
 /* A file for `barely bound`. */
 void optimal_mixture_emit(struct text *out, const char *key, const struct mixture *mixture);
-
-/* Adds `weights`, `min_span` and `max_span` to an open object. */
-void optimal_rules_emit_fields(struct text *out, const struct rules *rules);

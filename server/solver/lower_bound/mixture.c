@@ -2,6 +2,7 @@
 
 #include "base/alloc.h"
 #include "base/limits.h"
+#include "engine/figure.h"
 
 #include <stdlib.h>
 
@@ -35,8 +36,7 @@ struct mixture *mixture_new_like(const struct mixture *model) {
     struct mixture *mixture = mixture_new(model->count);
     rules_copy(&mixture->rules, &model->rules);
     for (size_t i = 0; i < model->count; i++)
-        for (size_t j = 0; j < model->instances[i].count; j++)
-            instance_add(&mixture->instances[i], model->instances[i].jobs[j]);
+        instance_copy(&mixture->instances[i], &model->instances[i]);
     return mixture;
 }
 
@@ -53,14 +53,10 @@ bool mixture_normalise(struct mixture *mixture) {
 }
 
 bool mixture_probabilities_are_short(const struct mixture *mixture) {
-    mpz_t limit;
-    mpz_init(limit);
-    mpz_ui_pow_ui(limit, 10, LIMIT_DIGITS);
-    bool are_short = true;
     for (size_t i = 0; i < mixture->count; i++)
-        are_short = are_short && mpz_cmp(mpq_denref(mixture->probabilities[i]), limit) < 0;
-    mpz_clear(limit);
-    return are_short;
+        if (figure_has_more_digits(mpq_denref(mixture->probabilities[i]), LIMIT_DIGITS))
+            return false;
+    return true;
 }
 
 size_t mixture_job_count(const struct mixture *mixture) {
@@ -127,8 +123,7 @@ void tree_init(struct tree *tree, const struct mixture *mixture) {
     struct tree_node *root = add_node(tree, NO_NODE, 0, mixture->count);
     struct instance *sorted = alloc_zeroed(mixture->count, sizeof *sorted);
     for (uint32_t i = 0; i < mixture->count; i++) {
-        for (size_t j = 0; j < mixture->instances[i].count; j++)
-            instance_add(&sorted[i], mixture->instances[i].jobs[j]);
+        instance_copy(&sorted[i], &mixture->instances[i]);
         if (sorted[i].count)
             qsort(sorted[i].jobs, sorted[i].count, sizeof(struct job), job_compare);
         root->members[root->member_count++] = i;

@@ -1,7 +1,7 @@
 #include "solver/optimal/job_set.h"
 
 struct shape shape_of(const struct rules *rules) {
-    return (struct shape){rules->weights.count, rules->min_span ? (unsigned)rules->min_span : 1,
+    return (struct shape){rules->weights.count, (unsigned)rules_min_span(rules),
                           (unsigned)rules->max_span};
 }
 

@@ -100,13 +100,10 @@ static void write_instance(struct instance *instance, const struct unrolling *un
 
 /* A file's numbers have at most LIMIT_DIGITS digits, so longer odds are rounded up. */
 static void set_share(mpq_t share, const mpq_t odds) {
-    mpq_set(share, odds);
     if (mpz_sizeinbase(mpq_denref(odds), 10) < LIMIT_DIGITS)
-        return;
-    mpz_ui_pow_ui(mpq_denref(share), 10, LIMIT_DIGITS - 1);
-    mpz_mul(mpq_numref(share), mpq_numref(odds), mpq_denref(share));
-    mpz_cdiv_q(mpq_numref(share), mpq_numref(share), mpq_denref(odds));
-    mpq_canonicalize(share);
+        mpq_set(share, odds);
+    else
+        figure_round(share, odds, LIMIT_DIGITS - 1, true);
 }
 
 static struct mixture *write_mixture(const struct unrolling *unrolling) {

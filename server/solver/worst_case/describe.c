@@ -23,7 +23,7 @@ static const char *plural(size_t count) {
 }
 
 void solution_describe_scope(struct text *out, const struct rules *rules) {
-    int32_t min_span = rules->min_span ? rules->min_span : 1;
+    int32_t min_span = rules_min_span(rules);
     if (rules->max_jobs)
         text_printf(out, ", over instances of at most %d job%s", rules->max_jobs,
                     plural(rules->max_jobs));

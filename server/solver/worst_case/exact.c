@@ -107,19 +107,10 @@ static bool is_papers_bias(const mpq_t p, const struct rules *rules) {
 
 /* Whether a rule `p` can say this bias. If not, rounds it to one that it can. */
 static bool fit_bias(mpq_t p, const struct rules *rules) {
-    mpz_t limit;
-    mpz_init(limit);
-    mpz_ui_pow_ui(limit, 10, LIMIT_DIGITS);
-    bool fits = is_papers_bias(p, rules) || mpz_cmp(mpq_denref(p), limit) < 0;
-    if (!fits) {
-        mpz_ui_pow_ui(limit, 10, BIAS_DECIMALS);
-        mpz_mul(mpq_numref(p), mpq_numref(p), limit);
-        mpz_fdiv_q(mpq_numref(p), mpq_numref(p), mpq_denref(p));
-        mpq_set_den(p, limit);
-        mpq_canonicalize(p);
-    }
-    mpz_clear(limit);
-    return fits;
+    if (is_papers_bias(p, rules) || !figure_has_more_digits(mpq_denref(p), LIMIT_DIGITS))
+        return true;
+    figure_round(p, p, BIAS_DECIMALS, false);
+    return false;
 }
 
 static void adopt_bias(struct solution *solution, const mpq_t best, const mpq_t p) {

@@ -39,7 +39,7 @@ void machine_free(struct machine *machine) {
     free(machine->rows);
 }
 
-struct short_buffer machine_buffer(const struct machine *machine, uint32_t number) {
+static struct short_buffer machine_buffer(const struct machine *machine, uint32_t number) {
     struct short_buffer buffer = {0};
     memcpy(&buffer, intern_key(&machine->buffers, number),
            intern_key_bytes(&machine->buffers, number));

@@ -27,8 +27,6 @@ void machine_init(struct machine *machine, const struct model *model, size_t sch
                   struct job_kinds kinds);
 void machine_free(struct machine *machine);
 
-struct short_buffer machine_buffer(const struct machine *machine, uint32_t number);
-
 /* The buffer that each kind of job leads to. Valid until the next call. */
 const uint32_t *machine_releases(struct machine *machine, uint32_t number);
 

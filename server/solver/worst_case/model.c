@@ -29,7 +29,7 @@ const char *model_uncovered(const struct rules *rules) {
 }
 
 struct job_kinds model_job_kinds(const struct rules *rules) {
-    int32_t min_span = rules->min_span ? rules->min_span : 1;
+    int32_t min_span = rules_min_span(rules);
     int32_t max_span = rules->max_span ? rules->max_span : INT32_MAX;
     if (rules->max_jobs && rules->max_jobs < max_span && !rules->opponent->algorithm)
         max_span = rules->max_jobs < min_span ? min_span : rules->max_jobs;

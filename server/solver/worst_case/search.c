@@ -48,12 +48,6 @@ static bool tick(void *context, const char *stage, uint64_t done, uint64_t total
     return budget_tick(search->budget, search->solution->tried, 0);
 }
 
-static void copy_jobs(struct instance *to, const struct instance *from) {
-    to->count = 0;
-    for (size_t i = 0; i < from->count; i++)
-        instance_add(to, from->jobs[i]);
-}
-
 static void scale_up(struct search *search, const struct instance *sketch) {
     const struct rules *rules = &search->solution->rules;
     search->jobs.count = 0;
@@ -92,7 +86,7 @@ static void offer(struct search *search, double ratio) {
                                        : gain > -NOISE;
     if (gain <= NOISE && !(as_good && is_simpler(&search->jobs, &solution->witness)))
         return;
-    copy_jobs(&solution->witness, &search->jobs);
+    instance_copy(&solution->witness, &search->jobs);
     mpq_set(solution->ratio.value, search->ratio.value);
     mpq_set(solution->witness_ratio.value, search->ratio.value);
     solution->ratio.exact = solution->witness_ratio.exact = search->ratio.exact;
@@ -110,7 +104,7 @@ static double appraise(struct search *search, const struct instance *sketch) {
     ratio -= JOB_COST * (double)sketch->count;
     if (ratio > search->best_ratio) {
         search->best_ratio = ratio;
-        copy_jobs(&search->best, sketch);
+        instance_copy(&search->best, sketch);
     }
     return ratio;
 }
@@ -125,14 +119,14 @@ static void anneal(struct search *search, unsigned steps, double heat) {
     double ratio = appraise(search, &search->current);
     double cooling = pow(COLD / heat, 1.0 / steps);
     for (unsigned step = 0; step < steps && goes_on(search); step++, heat *= cooling) {
-        copy_jobs(&search->trial, &search->current);
+        instance_copy(&search->trial, &search->current);
         do
             mutate_once(&search->trial, &search->mutator);
         while (prng_below(prng, 5) < 2); /* two times in five, one more change */
         double tried = appraise(search, &search->trial);
         if (prng_unit(prng) < exp((tried - ratio) / heat)) {
             ratio = tried;
-            copy_jobs(&search->current, &search->trial);
+            instance_copy(&search->current, &search->trial);
         }
     }
 }
@@ -141,13 +135,13 @@ static void anneal(struct search *search, unsigned steps, double heat) {
 static void tidy(struct search *search) {
     for (size_t i = search->best.count; i-- > 0 && tick(search, NULL, 0, 0);) {
         struct instance *trial = &search->trial;
-        copy_jobs(trial, &search->best);
+        instance_copy(trial, &search->best);
         struct job *job = &trial->jobs[i];
         while (job->deadline - job->release > search->mutator.min_span) {
             job->deadline--;
             if (appraise(search, trial) < search->best_ratio - NOISE)
                 break;
-            copy_jobs(&search->best, trial);
+            instance_copy(&search->best, trial);
         }
         *job = trial->jobs[--trial->count];
         if (trial->count)
@@ -163,7 +157,7 @@ static void start_afresh(struct search *search, unsigned draws) {
         double ratio = appraise(search, &search->trial);
         if (ratio > best) {
             best = ratio;
-            copy_jobs(&search->current, &search->trial);
+            instance_copy(&search->current, &search->trial);
         }
     }
 }
@@ -180,7 +174,7 @@ static void restart(struct search *search, size_t most_jobs) {
         if (fresh)
             start_afresh(search, run % ROUND_RUNS ? 1 : FIRST_RUN);
         else
-            copy_jobs(&search->current, &search->best);
+            instance_copy(&search->current, &search->best);
         unsigned length = 1 + run / ROUND_RUNS < LONGEST_RUN ? 1 + run / ROUND_RUNS : LONGEST_RUN;
         anneal(search, FIRST_RUN * length,
                HOT * pow(COLD / HOT, COLDEST_START * prng_unit(&mutator->prng)));
@@ -191,7 +185,7 @@ static void restart(struct search *search, size_t most_jobs) {
 
 void solve_by_search(struct solution *solution, struct budget *budget) {
     const struct rules *rules = &solution->rules;
-    int32_t min_span = rules->min_span ? rules->min_span : 1;
+    int32_t min_span = rules_min_span(rules);
     size_t room = witness_room(rules, budget->options);
     room = room < MOST_JOBS ? room : MOST_JOBS;
     if (room <= (size_t)min_span)

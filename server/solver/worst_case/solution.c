@@ -15,7 +15,7 @@ struct solution *solution_start(const struct rules *rules) {
     figure_init(&solution->bound);
     figure_init(&solution->best_p);
     solution->has_bound = rules->opponent->bound(&solution->bound, rules);
-    instance_add(&solution->witness, (struct job){0, rules->min_span ? rules->min_span : 1, 0});
+    instance_add(&solution->witness, (struct job){0, rules_min_span(rules), 0});
     witness_score(&solution->ratio, rules, &solution->witness, NULL);
     witness_score(&solution->witness_ratio, rules, &solution->witness, NULL);
     return solution;
