@@ -88,7 +88,7 @@ def summed(pairs):
 
 def read_odds(pairs):
     odds = [(key, Fraction(p)) for key, p in pairs]
-    require(all(p > 0 for _, p in odds) and sum(p for _, p in odds) == 1, "odds must add up to 1")
+    require(all(p > 0 for _, p in odds) and sum(p for _, p in odds) == 1, "probabilities must add up to 1")
     return odds
 
 
@@ -216,7 +216,7 @@ def check_worst_case(proof):
     rules, algorithm, ratio = proof["rules"], proof["algorithm"], Fraction(proof["ratio"])
     require(set(rules) == {"weights", "min_span", "max_span", "max_jobs"}, "a rule is unknown")
     weights, odds = read_weights(rules["weights"]), [Fraction(p) for p in algorithm["branches"]]
-    require(min(odds) >= 0 and sum(odds) == 1, "the odds must add up to 1")
+    require(min(odds) >= 0 and sum(odds) == 1, "the probabilities must add up to 1")
     least, most, max_jobs = rules["min_span"] or 1, rules["max_span"], rules["max_jobs"]
     require(all(cap is None or cap >= 1 for cap in (least, most, max_jobs)), "a cap is below 1")
     require(most is None or least <= most, "the rules allow no span")

@@ -1,6 +1,7 @@
 #include "cli/algorithm_flags.h"
 
 #include "base/alloc.h"
+#include "cli/file_kind.h"
 #include "cli/input.h"
 #include "cli/work_limits.h"
 #include "format/algorithm_json.h"
@@ -39,7 +40,16 @@ bool algorithm_flags_check(const json_t *given, struct fault *fault) {
 
 struct algorithm *algorithm_flags_read_file(const json_t *given, struct fault *fault) {
     json_t *file = input_read_document(json_string_value(field_get(given, "algorithm")), fault);
-    struct algorithm *algorithm = file ? algorithm_read(file, fault) : NULL;
+    if (!file) {
+        struct fault cause = *fault;
+        fault_fill(fault, cause.code, NULL,
+                   "%s --algorithm reads a file that Barely wrote. Your own program goes with "
+                   "--program, and a built-in algorithm with --opponent.",
+                   cause.detail);
+        return NULL;
+    }
+    struct algorithm *algorithm =
+        file_kind_check(file, FILE_ALGORITHM, fault) ? algorithm_read(file, fault) : NULL;
     json_decref(file);
     return algorithm;
 }

@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/file_kind.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/output.h"
@@ -19,8 +20,7 @@
 enum { DEFAULT_SECONDS = 600, SHOWN_NODES = 40, SHOWN_ITEMS = 8 };
 
 static const struct flag flags[] = {
-    {"alpha", "A", "the heavy weight, beside a light weight of 1"},
-    {"weights", "LIST", "every weight, such as 1,2,4 (default: those of the jobs)"},
+    WEIGHT_FLAGS,
     {"best-probabilities", NULL, "replace the probabilities with those that prove most"},
     {"seconds", "S", "give up after this long (default 600)"},
     {"memory", "MB", "the work allowed, which bounds the memory (default 64, as on a server)"},
@@ -31,9 +31,10 @@ static const struct flag flags[] = {
 static const struct usage usage = {
     .command = "bound",
     .operand = "FILE",
-    .summary = "Compute the lower bound that a mixture of instances proves for every randomized\n"
-               "algorithm. FILE is JSON with `instances`, each a `probability` and `jobs`;\n"
-               "- is standard input.",
+    .summary = "Compute the lower bound that a mixture proves for every algorithm, with a coin or\n"
+               "without. A mixture is a list of instances with probabilities: FILE is JSON with\n"
+               "`instances`, each a `probability` and `jobs`. - is standard input.\n"
+               "Where nothing names the weights, they are the jobs' own.",
     .examples = "  barely generate doubling --mixture | barely bound -\n"
                 "  barely bound mixture.json --json | jq .ratio",
     .flags = flags,
@@ -65,7 +66,8 @@ static json_t *parse_file(const struct input *input, struct fault *fault) {
 /* The file is a request or a reply. Flags override its rules. */
 static struct mixture *read_mixture(json_t *file, const json_t *given, struct warnings *warnings,
                                     struct fault *fault) {
-    if (!other_keys_drop_from_mixture(file, warnings, fault))
+    if (!file_kind_check(file, FILE_MIXTURE, fault) ||
+        !other_keys_drop_from_mixture(file, warnings, fault))
         return NULL;
     json_t *rules = json_object_get(file, "rules");
     if (rules && !json_is_null(rules)) {
@@ -147,11 +149,11 @@ static void print_bound(const struct mixture *mixture, const struct bound *bound
         gmp_printf("%s %Qd", i ? "," : "", mixture->probabilities[i]);
     putchar('\n');
     if (bound->strategy.count > SHOWN_NODES) {
-        printf("\nThe best algorithm's strategy has %d nodes; --json prints it.\n",
+        printf("\nThe best reply to this mixture has %d nodes; --json prints it as `strategy`.\n",
                bound->strategy.count);
         return;
     }
-    puts("\nA best online algorithm, with jobs as (slot, deadline, weight):");
+    puts("\nA best reply to this mixture, with jobs as (slot, deadline, weight):");
     print_node(&bound->strategy, 0, 0, &mixture->rules);
 }
 

@@ -1,7 +1,7 @@
 #include "cli/database_flag.h"
 
 const struct flag database_flags[] = {
-    {"db", "FILE", "the server's database (barely.db)"},
+    {"db", "FILE", "the server's database (default barely.db)"},
     {0},
 };
 

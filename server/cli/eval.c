@@ -1,6 +1,7 @@
 #include "base/alloc.h"
 #include "cli/commands.h"
 #include "cli/eval_opponent.h"
+#include "cli/file_kind.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/progress.h"
@@ -12,6 +13,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const struct flag flags[] = {
     {"compare", NULL, "score the instance against every opponent"},
@@ -27,9 +29,10 @@ static const struct flag flags[] = {
 static const struct usage usage = {
     .command = "eval",
     .operand = "FILE",
-    .summary = "Score an instance: OPT, the opponent's expected profit, and their ratio.\n"
+    .summary = "Score an instance, which is a list of jobs. Its ratio is OPT, the profit of the\n"
+               "best schedule in hindsight, divided by the opponent's expected profit.\n"
                "FILE is CSV or TSV with the columns release, deadline (or span) and weight, JSON,\n"
-               "JSON Lines or a finished session; - is standard input. Rules given here override\n"
+               "JSON Lines or a finished game; - is standard input. Rules given here override\n"
                "the file's. Where neither names the weights, they are the jobs' own.",
     .examples = "  barely eval jobs.csv --opponent greedy\n"
                 "  barely eval jobs.csv --program 'python3 mine.py' --compare\n"
@@ -46,6 +49,16 @@ struct evaluation {
     struct progress progress;
 };
 
+/* Replaces the fault of a file without jobs, if that is another of Barely's files. */
+static void name_other_file(const struct input *input, struct fault *fault) {
+    enum { LONGEST_LOOK = 8 << 20 };
+    if (fault->code != FAULT_MISSING_FIELD || strcmp(fault->field, "jobs") != 0)
+        return;
+    json_t *file = input_peek(input, ":", LONGEST_LOOK);
+    file_kind_check(file, FILE_MIXTURE, fault); /* of which the reader has spoken already */
+    json_decref(file);
+}
+
 /* The file is closed before any scoring, so that the two never hold memory together. */
 static bool read_file(struct evaluation *evaluation, const char *path, json_t *settings,
                       struct fault *fault) {
@@ -59,6 +72,8 @@ static bool read_file(struct evaluation *evaluation, const char *path, json_t *s
               eval_opponent_prepare(&evaluation->own, settings, &input, fault) &&
               instance_file_read(&evaluation->rules, &evaluation->instance, input.bytes,
                                  input.length, &options, fault);
+    if (!ok)
+        name_other_file(&input, fault);
     input_close(&input);
     progress_clear(&evaluation->progress);
     if (ok)

@@ -1,23 +1,12 @@
 #include "cli/eval_opponent.h"
 
 #include "base/alloc.h"
-#include "format/document.h"
 #include "format/fields.h"
 #include "format/opponent_table.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-/* Other files can be far too large to parse whole. */
-static json_t *parse_if_transcript(const struct input *input) {
-    static const char key[] = "\"opponent_table\"";
-    enum { LONGEST_TRANSCRIPT = 64 << 20 };
-    struct fault unused;
-    if (!input->length || input->length > LONGEST_TRANSCRIPT || input->bytes[0] != '{' ||
-        !memmem(input->bytes, input->length, key, strlen(key)))
-        return NULL;
-    return document_parse(input->bytes, input->length, &unused);
-}
+enum { LONGEST_GAME = 64 << 20 };
 
 static bool read_algorithm(struct eval_opponent *opponent, const json_t *settings,
                            const struct input *input, struct fault *fault) {
@@ -27,11 +16,11 @@ static bool read_algorithm(struct eval_opponent *opponent, const json_t *setting
     }
     if (field_present(settings, "program") || field_present(settings, "opponent"))
         return true;
-    json_t *transcript = parse_if_transcript(input);
-    bool has_table = field_present(transcript, "opponent_table");
+    json_t *game = input_peek(input, "\"opponent_table\"", LONGEST_GAME);
+    bool has_table = field_present(game, "opponent_table");
     if (has_table)
-        opponent->algorithm = opponent_table_read(transcript, fault);
-    json_decref(transcript);
+        opponent->algorithm = opponent_table_read(game, fault);
+    json_decref(game);
     return !has_table || opponent->algorithm;
 }
 

@@ -5,11 +5,11 @@
 #include "cli/input.h"
 
 struct eval_opponent {
-    struct algorithm *algorithm; /* from --algorithm, or from the transcript that is being scored */
+    struct algorithm *algorithm; /* from --algorithm, or from the game that is being scored */
     struct program *program;     /* running, from --program */
 };
 
-/* Before the instance is read. If the flags or the transcript in `input` bring an algorithm, this
+/* Before the instance is read. If the flags or the game in `input` bring an algorithm, this
  * sets `opponent` among the settings, so that the reader ignores the file's. */
 bool eval_opponent_prepare(struct eval_opponent *opponent, json_t *settings,
                            const struct input *input, struct fault *fault);

@@ -1,5 +1,6 @@
 #include "cli/input.h"
 
+#include "format/decode.h"
 #include "format/document.h"
 
 #include <errno.h>
@@ -76,6 +77,21 @@ void input_close(struct input *input) {
         munmap(input->mapping, input->length);
     text_free(&input->buffer);
     *input = (struct input){0};
+}
+
+json_t *input_peek(const struct input *input, const char *sought, size_t most_bytes) {
+    enum { LEAD_BYTES = 16 }; /* room for a byte-order mark and some white space */
+    size_t lead = input->length < LEAD_BYTES ? input->length : LEAD_BYTES;
+    if (!lead || input->length > most_bytes || !memchr(input->bytes, '{', lead))
+        return NULL;
+    struct decoded text;
+    struct fault ignored;
+    json_t *object = NULL;
+    if (decode_text(&text, input->bytes, input->length, NULL, &ignored) &&
+        memmem(text.bytes, text.length, sought, strlen(sought)))
+        object = document_parse(text.bytes, text.length, &ignored);
+    decoded_free(&text);
+    return object;
 }
 
 json_t *input_read_document(const char *path, struct fault *fault) {

@@ -16,10 +16,8 @@
 enum { DEFAULT_SECONDS = 600, DEFAULT_MEGABYTES = 4096 };
 
 static const struct flag flags[] = {
-    {"weights", "LIST", "every weight, such as 1,2,4 (default 1,2)"},
-    {"alpha", "A", "short for the two weights 1 and A"},
-    {"max-span", "N", "the longest span that a job may have; required"},
-    {"min-span", "N", "the shortest (default 1)"},
+    WEIGHT_FLAGS,
+    BOUNDED_SPAN_FLAGS,
     {"seconds", "S", "stop after this long (default 600)"},
     {"memory", "MB", "stop at about this much memory (default 4096)"},
     {"proof", "FOLDER", "write proof.json, mixture.json and algorithm.json there"},
@@ -31,9 +29,11 @@ static const struct flag flags[] = {
 
 static const struct usage usage = {
     .command = "optimal",
-    .summary = "Find the best ratio that any algorithm can have, without a coin and with one.\n"
-               "Each is an interval whose ends are certified in exact arithmetic.\n"
-               "Ctrl-C ends the work with the intervals so far.",
+    .summary =
+        "Find the best possible ratio: the worst case of the optimal algorithm, without a\n"
+        "coin (deterministic) and with one (randomized). Each answer is an interval whose\n"
+        "ends are proven in exact arithmetic. The weights are 1 and 2 unless you name others.\n"
+        "Ctrl-C ends the work with the intervals so far.",
     .examples = "  barely optimal --weights 1,2,4 --max-span 3\n"
                 "  barely optimal --weights 1,2,4 --max-span 3 --proof proof\n"
                 "  barely optimal --sweep 1.1:4:0.1 --max-span 3 > sweep.csv",
@@ -146,9 +146,7 @@ static int solve(struct run *run, struct rules *rules) {
     bool saved = !folder || save_proof(folder, optimal, &fault);
     optimal_free(optimal);
     if (folder && saved && !field_present(run->given, "json"))
-        printf("\nWrote proof.json, mixture.json and algorithm.json. To check the proof:\n"
-               "  barely verify %s/proof.json\n",
-               folder);
+        output_announce_proof(folder, "proof.json, mixture.json and algorithm.json");
     return saved ? EXIT_DONE : options_fail(&usage, &fault);
 }
 

@@ -19,10 +19,9 @@ enum { LONGEST_NAME = 48, HELP_COLUMN = 26, HELP_WIDTH = 88 };
 #define CAP_FLAG(name, label, description, ...) {#name, "N", description},
 
 static const struct flag rule_flags[] = {
-    {"alpha", "A", "the heavy weight, beside a light weight of 1: 2, 2.5 or 5/2"},
-    {"weights", "LIST", "every weight, such as 1,2,4"},
+    WEIGHT_FLAGS,
     {"opponent", "NAME", "the algorithm to play against:"},
-    {"p", "P", "barely-random's probability of running Greedy"},
+    {"p", "P", "the bias: barely-random's probability of running Greedy"},
     RULE_CAPS(CAP_FLAG)};
 
 struct name {
@@ -115,7 +114,9 @@ __attribute__((format(printf, 2, 3))) static bool complain(const struct usage *u
     return false;
 }
 
+/* Suggests the flag that is spelt nearly so, or else those of whose name it is a part. */
 static bool complain_of_unknown(const struct usage *usage, const char *argument) {
+    enum { SHORTEST_PART = 3 };
     size_t count = 0;
     while (flag_at(usage, count))
         count++;
@@ -123,12 +124,20 @@ static bool complain_of_unknown(const struct usage *usage, const char *argument)
     for (size_t i = 0; i < count; i++)
         names[i] = flag_at(usage, i)->name;
     struct excerpt shown = excerpt_of(argument, strcspn(argument, "="));
-    const char *nearest = fields_nearest(shown.text + strspn(shown.text, "-"), names);
+    const char *word = shown.text + strspn(shown.text, "-"), *nearest = fields_nearest(word, names);
     free(names);
-    if (nearest)
-        return complain(usage, "There is no option %s. Did you mean --%s?", shown.text,
-                        respell(nearest, '_', '-').text);
-    return complain(usage, "There is no option %s.", shown.text);
+    struct text meant = {0};
+    for (size_t i = 0; i < count; i++) {
+        const struct flag *flag = flag_at(usage, i);
+        if (nearest ? flag->name == nearest
+                    : strlen(word) >= SHORTEST_PART && strstr(flag_name(flag).text, word))
+            text_printf(&meant, "%s--%s", meant.length ? " or " : " Did you mean ",
+                        flag_name(flag).text);
+    }
+    complain(usage, "There is no option %s.%s%s", shown.text, text_string(&meant),
+             meant.length ? "?" : "");
+    text_free(&meant);
+    return false;
 }
 
 static const struct flag *find_flag(const struct usage *usage, const char *argument) {
@@ -164,21 +173,31 @@ static bool take_flag(json_t *values, const struct usage *usage, int argc, char 
     return true;
 }
 
+/* An argument too many is often the rest of the value of the flag before it, which may be NULL. */
+static const char *advice_after(const struct flag *flag) {
+    const char *value = flag && flag->value ? flag->value : "";
+    if (!strcmp(value, "LIST"))
+        return " Write a list with commas and no spaces.";
+    return !strcmp(value, "COMMAND") ? " Put quotes around a command that has spaces." : "";
+}
+
 static bool take_arguments(json_t *values, const struct usage *usage, int argc, char **argv,
                            const char **operand) {
     const char *given = NULL;
+    const struct flag *last = NULL;
     bool flags_ended = false;
     for (int at = 1; at < argc; at++) {
         if (!flags_ended && !strcmp(argv[at], "--")) {
             flags_ended = true;
         } else if (!flags_ended && argv[at][0] == '-' && argv[at][1]) {
+            last = find_flag(usage, argv[at]);
             if (!take_flag(values, usage, argc, argv, &at))
                 return false;
         } else if (usage->operand && !given) {
             given = *operand = argv[at];
         } else {
-            return complain(usage, "\"%s\" is one argument too many.",
-                            excerpt_string(argv[at]).text);
+            return complain(usage, "\"%s\" is one argument too many.%s",
+                            excerpt_string(argv[at]).text, advice_after(last));
         }
     }
     return !usage->operand || given || complain(usage, "Give the %s.", usage->operand);

@@ -15,6 +15,16 @@ struct flag {
     const char *help;
 };
 
+/* Rows for a command that takes only some of the rules. */
+/* clang-format off */
+#define WEIGHT_FLAGS                                                                               \
+    {"alpha", "A", "the heavy weight, beside a light weight of 1: 2, 2.5 or 5/2"},                 \
+    {"weights", "LIST", "every weight, such as 1,2,4"}
+#define BOUNDED_SPAN_FLAGS                                                                         \
+    {"min-span", "N", "the shortest span that a job may have (default 1)"},                        \
+    {"max-span", "N", "the longest span that a job may have; required"}
+/* clang-format on */
+
 struct usage {
     const char *command;
     const char *operand; /* the one required operand, such as "FILE", or NULL for none */

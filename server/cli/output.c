@@ -39,3 +39,7 @@ void output_print(struct text *text) {
     puts(text_string(text));
     text_free(text);
 }
+
+void output_announce_proof(const char *folder, const char *files) {
+    printf("\nWrote %s. To check the proof:\n  barely verify %s/proof.json\n", files, folder);
+}

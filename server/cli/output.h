@@ -16,3 +16,6 @@ bool output_save_in(const char *folder, const char *name, const char *contents, 
 
 /* Prints the text and a newline on standard output, and frees it. */
 void output_print(struct text *text);
+
+/* Tells the user which files of a proof are in the folder, and how to check it. */
+void output_announce_proof(const char *folder, const char *files);

@@ -19,7 +19,7 @@
 enum { PLAYERS_SHOWN = 10 };
 
 static const struct flag flags[] = {
-    {"db", "FILE", "the server's database (barely.db)"},
+    {"db", "FILE", "the server's database (default barely.db)"},
     {"all-guests", NULL, "choose all that guests have stored, ranked or not"},
     {"guest", "NAME", "choose all that this guest has stored"},
     {"player", "NAME", "choose all that this claimed player has stored"},
@@ -48,7 +48,8 @@ struct settings {
 static bool read_settings(struct settings *settings, const json_t *given, struct fault *fault) {
     /* No other flag is read from the environment, where it could delete by surprise. */
     const char *inherited = field_present(given, "db") ? NULL : getenv("BARELY_DB");
-    *settings = (struct settings){.path = inherited ? inherited : database_path(given)};
+    *settings =
+        (struct settings){.path = inherited && *inherited ? inherited : database_path(given)};
     int64_t now = clock_wall_ms();
     if (!field_bool(given, "all_guests", &settings->all_guests, fault) ||
         !field_string(given, "guest", PATH_MAX, &settings->guest, fault) ||

@@ -6,7 +6,7 @@
 
 static const struct usage usage = {
     .command = "rebuild",
-    .summary = "Score every stored game and mixture again from its moves, and refill the boards.\n"
+    .summary = "Score every stored game, mixture and algorithm again, and refill the boards.\n"
                "Stop the server first. If this is interrupted, nothing changes.",
     .examples = "  barely rebuild --db barely.db\n",
     .flags = database_flags,

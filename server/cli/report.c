@@ -50,7 +50,7 @@ static void print_totals(const struct score *score) {
     table_add_figure(&table, &score->expected_profit);
     table_add(&table, "ratio");
     table_add_figure(&table, &score->ratio);
-    table_add(&table, "proven bound");
+    table_add(&table, "proven ratio");
     add_bound(&table, score);
     table_print(&table);
 }
@@ -123,7 +123,7 @@ void report_print_comparison(const struct rules *rules, struct score *const *sco
     table_add(&table, "opponent");
     table_add(&table, "expected profit");
     table_add(&table, "ratio");
-    table_add(&table, "proven bound");
+    table_add(&table, "proven ratio");
     for (size_t i = 0; i < comparison_count(rules); i++) {
         table_add(&table, comparison_opponent(rules, i)->name);
         table_add_figure(&table, &scores[i]->expected_profit);

@@ -18,20 +18,22 @@ enum { SHOWN_JOBS = 40 };
 
 static const struct flag flags[] = {
     ALGORITHM_FLAGS,
-    {"best-p", NULL, "find the bias of barely-random with the smallest worst ratio"},
+    {"best-p", NULL, "find the bias of barely-random with the smallest worst case"},
     {"seconds", "S", "stop after this long (default 30, of which a search takes at most 5)"},
     {"memory", "MB", "the most that the exact solver may use (default 1024)"},
-    {"seed", "N", "of the search (default 0)"},
+    {"seed", "N", "the seed of the search (default 0)"},
     {"witness", "FILE", "also write the witness there, for `barely eval`"},
-    {"proof", "FOLDER", "also write a proof there, for `barely verify`"},
+    {"proof", "FOLDER", "also write proof.json and witness.json there, for `barely verify`"},
     {"json", NULL, "print what POST /solve returns"},
     {0},
 };
 
 static const struct usage usage = {
     .command = "solve",
-    .summary = "Find the worst case of an opponent, with an instance that shows it.\n"
-               "Where that cannot be proven, search, and report the best found.\n"
+    .summary = "Find an algorithm's worst case: its highest ratio on any instance that the rules\n"
+               "allow. An instance that reaches it is a witness. Where the worst case cannot be\n"
+               "proven, search, and report the best found. The weights are 1 and 2 unless you\n"
+               "name others, and a job's span is its deadline minus its release.\n"
                "Ctrl-C ends the work with the best found so far.",
     .examples = "  barely solve --min-span 3 --max-span 3\n"
                 "  barely solve --weights 1,2,4 --max-span 3 --best-p\n"
@@ -147,6 +149,8 @@ static bool save_files(const struct solution *solution, const struct solve_optio
         saved = save_proof(folder, solution, options, fault) &&
                 output_save_in(folder, "witness.json", witness.data, "the witness", fault);
     text_free(&witness);
+    if (saved && folder && !field_present(given, "json"))
+        output_announce_proof(folder, "proof.json and witness.json");
     return saved;
 }
 

@@ -9,18 +9,17 @@
 
 static const struct flag flags[] = {
     PROGRAM_FLAGS,
-    {"alpha", "A", "the heavy weight, beside a light weight of 1 (default 2)"},
-    {"weights", "LIST", "every weight, such as 1,2,4"},
-    {"min-span", "N", "the shortest span that a job may have"},
-    {"max-span", "N", "the longest span that a job may have"},
+    WEIGHT_FLAGS,
+    BOUNDED_SPAN_FLAGS,
     {0},
 };
 
 static const struct usage usage = {
     .command = "tabulate",
-    .summary = "Ask a program for its move wherever an instance can lead it, and print the table.\n"
-               "`barely eval` and `barely solve` read it with --algorithm, and POST /algorithms\n"
-               "puts it on a board.",
+    .summary =
+        "Ask a program for its move wherever an instance can lead it, and print the table\n"
+        "as JSON. `barely eval` and `barely solve` read it with --algorithm, and\n"
+        "POST /algorithms puts it on a board. The weights are 1 and 2 unless you name others.",
     .examples =
         "  barely tabulate --program 'python3 mine.py' --weights 1,2,4 --max-span 3 > mine.json",
     .flags = flags,

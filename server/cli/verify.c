@@ -1,4 +1,5 @@
 #include "cli/commands.h"
+#include "cli/file_kind.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/output.h"
@@ -14,6 +15,8 @@
 #include "format/worst_case_proof.h"
 
 #include <stdio.h>
+#include <string.h>
+#include <unistd.h>
 
 static const struct flag flags[] = {
     {"commitment", "HEX", "the commitment that you kept from the start of the game"},
@@ -24,9 +27,10 @@ static const struct flag flags[] = {
 static const struct usage usage = {
     .command = "verify",
     .operand = "FILE",
-    .summary = "Recheck a finished session offline: commitment, coin, schedules and ratios.\n"
-               "Or check a proof.json that `barely optimal` or `barely solve` wrote.\n"
-               "FILE is JSON; - is standard input. Exits with 1 if a check fails.",
+    .summary = "Check a proof, or a finished game, without a server. FILE is the proof.json that\n"
+               "--proof wrote, or its folder. Or it is a game as GET /sessions/{id} gives it,\n"
+               "whose commitment, coin, schedules and ratios are then worked out again.\n"
+               "- is standard input. The exit status is 1 if a check fails.",
     .examples =
         "  curl -s localhost:8080/api/v1/sessions/$id | barely verify - --commitment $kept\n"
         "  barely verify proof/proof.json\n",
@@ -96,7 +100,7 @@ static void print_report(const struct audit *audit, bool kept) {
         return;
     }
     fflush(stdout);
-    fprintf(stderr, "barely verify: The transcript does not hold, first at `%s`.%s\n",
+    fprintf(stderr, "barely verify: The game does not hold, first at `%s`.%s\n",
             audit->failures[0].fault.field,
             audit->failure_count > 2 && audit->failures[0].check != CHECK_COMMITMENT
                 ? " So many differences suggest that its jobs, rules or client seed were changed."
@@ -141,46 +145,12 @@ static int verify_proof(const json_t *proof, const json_t *settings) {
     return holds ? EXIT_DONE : EXIT_FAILED;
 }
 
-/* A session has no `kind`. */
-static bool is_proof(const json_t *document) {
-    return document && field_present(document, "kind") && !field_present(document, "jobs");
-}
-
-/* The two files that `barely optimal --proof` writes beside the proof. */
-static bool check_not_beside_proof(const json_t *document, struct fault *fault) {
-    if (field_present(document, "instances"))
-        return fault_set(fault, FAULT_INVALID_VALUE, NULL,
-                         "This is a mixture. `barely bound` works out what it proves.");
-    return !(field_present(document, "points") || field_present(document, "moves")) ||
-           !is_proof(document) ||
-           fault_set(fault, FAULT_INVALID_VALUE, NULL,
-                     "This is an algorithm, not a proof. `barely solve --algorithm` rates it.");
-}
-
-static int run(json_t *settings, const char *path) {
+static int verify_game(const json_t *game, const uint8_t *kept, const json_t *settings) {
     struct fault fault;
-    uint8_t commitment[COIN_COMMITMENT_BYTES];
-    bool kept = field_present(settings, "commitment");
-    if (!field_hex(settings, "commitment", commitment, sizeof commitment, &fault))
-        return options_refuse(&usage, &fault);
     struct progress progress;
     progress_start(&progress);
-    json_t *session = input_read_document(path, &fault);
-    if (session && !check_not_beside_proof(session, &fault)) {
-        json_decref(session);
-        return options_fail(&usage, &fault);
-    }
-    if (is_proof(session)) {
-        fault_fill(&fault, FAULT_AGAINST_RULES, "commitment",
-                   "This is a proof, and `commitment` is only for a session.");
-        int status = kept ? options_refuse(&usage, &fault) : verify_proof(session, settings);
-        json_decref(session);
-        return status;
-    }
-    struct audit *audit =
-        session ? audit_new(session, kept ? commitment : NULL, &progress.watch, &fault) : NULL;
+    struct audit *audit = audit_new(game, kept, &progress.watch, &fault);
     progress_clear(&progress);
-    json_decref(session);
     if (!audit)
         return options_fail(&usage, &fault);
     if (field_present(settings, "json"))
@@ -189,6 +159,43 @@ static int run(json_t *settings, const char *path) {
         print_report(audit, kept);
     int status = audit->failure_count ? EXIT_FAILED : EXIT_DONE;
     audit_free(audit);
+    return status;
+}
+
+/* `kept` is the --commitment, or NULL. */
+static int verify(const json_t *file, const uint8_t *kept, const json_t *settings) {
+    struct fault fault;
+    if (!file_kind_check(file, FILE_PROOF, &fault))
+        return options_fail(&usage, &fault);
+    if (!field_present(file, "kind") || field_present(file, "jobs"))
+        return verify_game(file, kept, settings);
+    if (!kept)
+        return verify_proof(file, settings);
+    fault_fill(&fault, FAULT_AGAINST_RULES, "commitment",
+               "This is a proof, and `commitment` is only for a game.");
+    return options_refuse(&usage, &fault);
+}
+
+/* The folder that --proof wrote stands for its proof. */
+static json_t *read_file(const char *path, struct fault *fault) {
+    struct text inside = {0};
+    text_printf(&inside, "%s/proof.json", path);
+    bool is_folder = strcmp(path, "-") != 0 && access(inside.data, F_OK) == 0;
+    json_t *file = input_read_document(is_folder ? inside.data : path, fault);
+    text_free(&inside);
+    return file;
+}
+
+static int run(json_t *settings, const char *path) {
+    struct fault fault;
+    uint8_t commitment[COIN_COMMITMENT_BYTES];
+    if (!field_hex(settings, "commitment", commitment, sizeof commitment, &fault))
+        return options_refuse(&usage, &fault);
+    json_t *file = read_file(path, &fault);
+    if (!file)
+        return options_fail(&usage, &fault);
+    int status = verify(file, field_present(settings, "commitment") ? commitment : NULL, settings);
+    json_decref(file);
     return status;
 }
 

@@ -45,9 +45,10 @@ bool odds_read(struct odds *odds, const json_t *object, struct fault *fault) {
     if (!list)
         return true;
     if (!json_array_size(list))
-        return fault_set(fault, FAULT_INVALID_VALUE, "branches",
-                         "`branches` must list the odds of the coin, such as [\"3/7\", \"4/7\"]. "
-                         "Leave it out if there is no coin.");
+        return fault_set(
+            fault, FAULT_INVALID_VALUE, "branches",
+            "`branches` must list the probability of each branch, such as [\"3/7\", \"4/7\"]. "
+            "Leave it out if there is no coin.");
     if (json_array_size(list) > MAX_BRANCHES)
         return fault_set(fault, FAULT_OVER_LIMIT, "branches",
                          "`branches` lists %zu, and a coin has at most %d. Use fewer.",
@@ -163,7 +164,8 @@ static bool read_kind(int *kind, const json_t *file, bool only_tables, struct fa
     if (!field_present(file, "kind"))
         return fault_set(fault, FAULT_MISSING_FIELD, "kind",
                          "This is not the file of an algorithm, since it has no `kind`. `barely "
-                         "tabulate` makes one from a program.");
+                         "tabulate` makes one from a program, and GET /algorithms/{id}/table gives "
+                         "one that a server keeps.");
     return field_choice(file, "kind", kinds, kind, fault) &&
            (*kind == KIND_TABLE || !only_tables ||
             fault_set(fault, FAULT_AGAINST_RULES, "kind",

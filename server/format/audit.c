@@ -100,14 +100,14 @@ static bool check_finished(const json_t *session, struct fault *fault) {
     const char *state = json_string_value(field_get(session, "state"));
     if (state && !strcmp(state, "open"))
         return fault_set(fault, FAULT_INVALID_VALUE, "state",
-                         "This session is still open, so its coin is hidden. Finish it with POST "
+                         "This game is still open, so its coin is hidden. Finish it with POST "
                          "/sessions/{id}/finish, and verify the reply.");
     static const char *const needed[] = {"result", "rules"};
     for (size_t i = 0; i < COUNT_OF(needed); i++)
         if (!json_is_object(field_get(session, needed[i])))
             return fault_set(fault, FAULT_MISSING_FIELD, needed[i],
-                             "This is no finished session: it has no `%s`. Give the whole reply "
-                             "of GET /sessions/{id}.",
+                             "This is not a finished game: it has no `%s`. Give the whole reply "
+                             "of GET /sessions/{id}, or a proof that --proof wrote.",
                              needed[i]);
     return true;
 }

@@ -49,7 +49,7 @@ static bool check_not_packed(const char *bytes, size_t length, struct fault *fau
         {"PK\3\4", "a workbook or a ZIP archive. Save the sheet as CSV, or unpack the archive"},
         {"\xD0\xCF\x11\xE0", "an Excel workbook. Save the sheet as CSV"},
         {"\x1F\x8B", "compressed with gzip. Unpack it first"},
-        {"SQLite format 3", "a database. Give a finished session's JSON instead"},
+        {"SQLite format 3", "a database. Give a finished game's JSON instead"},
     };
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         size_t size = strlen(kinds[i].signature);

@@ -123,11 +123,12 @@ static bool read_opponent(struct rules *rules, const json_t *object, struct faul
         return true;
     const char *name = json_string_value(field_get(object, "opponent"));
     if (name && !strncmp(name, ALGORITHM_NAME, strlen(ALGORITHM_NAME)))
-        return fault_set(fault, FAULT_INVALID_VALUE, "opponent",
-                         "%s stands for a player's algorithm, whose table is not at hand here. A "
-                         "server's sessions take \"algorithm:ID\", and the command line takes "
-                         "--algorithm FILE. Otherwise name a built-in `opponent`.",
-                         excerpt_json(field_get(object, "opponent")).text);
+        return fault_set(
+            fault, FAULT_INVALID_VALUE, "opponent",
+            "The opponent %s is someone's own algorithm, whose moves are not here. On "
+            "the command line, add it with --program COMMAND or --algorithm FILE. In a "
+            "server's game, name it as \"algorithm:ID\". Or choose a built-in `opponent`.",
+            excerpt_json(field_get(object, "opponent")).text);
     const char **names = alloc_zeroed(opponent_count() + 1, sizeof *names);
     for (size_t i = 0; i < opponent_count(); i++)
         names[i] = opponent_at(i)->name;

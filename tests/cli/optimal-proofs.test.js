@@ -133,6 +133,6 @@ describe("proofs of the value of the game", () => {
     const algorithm = { kind: "optimal", ...proof.randomized.upper };
     await assertFails(1, /solve --algorithm/, "verify -", algorithm);
     await assertFails(1, /barely bound/, "verify -", { instances: [] });
-    await assertFails(2, /only for a session/, `verify - --commitment ${"0".repeat(64)}`, proof);
+    await assertFails(2, /only for a game/, `verify - --commitment ${"0".repeat(64)}`, proof);
   });
 });

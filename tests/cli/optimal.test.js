@@ -183,7 +183,7 @@ describe("the optimal algorithm", () => {
 
   it("is refused if its file claims a better ratio", async () => {
     const file = JSON.parse(readFileSync(join(folder, "algorithm.json"), "utf8"));
-    await assertFails(1, /certificate does not hold/, "solve --algorithm -", {
+    await assertFails(1, /proof does not hold/, "solve --algorithm -", {
       ...file,
       ratio: "7/6",
     });

@@ -95,7 +95,7 @@ describe("a program that goes wrong", { concurrency: 2 }, () => {
       ['["1/2", "1/3"]', /add up to 5\/6/],
       ['["3/2", "-1/2"]', /negative/],
       ["[0.2, 0.2, 0.2, 0.2, 0.2]", /at most 4/],
-      ["2", /must list the odds/],
+      ["2", /must list the probability/],
     ]) {
       const { question, cause } = await complaint(`read rules; echo '{"branches": ${branches}}'`);
       assert.deepEqual(JSON.parse(question).rules.weights, ["1", "2"]);

@@ -30,6 +30,11 @@ test("wrong usage exits with 2 and says how to mend it", async () => {
     ["eval a b", /"b" is one argument too many/],
     ["eval - --alpah 2", /Did you mean --alpha\?/],
     ["eval - -json", /Did you mean --json\?/],
+    ["solve --span 3", /Did you mean --min-span or --max-span\?/],
+    ["bound - --best-p", /Did you mean --best-probabilities\?/],
+    ["solve --sweep 2:3:1", /no option --sweep\. See/],
+    ["solve --weights 1 2 4", /"2" is one argument too many.*commas/],
+    ["solve --program python3 mine.py", /"mine.py" is one argument too many.*quotes/],
     ["eval - --alpha", /--alpha needs a value/],
     ["eval - --alpha --json", /--alpha needs a value/],
     ["eval - --json=1", /--json takes no value/],
@@ -47,6 +52,43 @@ test("a file that cannot be read exits with 1", async () => {
   await assertFails(1, /Cannot read missing\.csv: No such file/, "eval missing.csv");
   await assertFails(1, /Cannot read --json: No such file/, "eval -- --json");
   await assertFails(1, /Is a directory/, "verify .");
+});
+
+test("a file of Barely's that is handed to the wrong command is named", async () => {
+  const folder = scratchFolder();
+  assert.match(await output(`optimal --max-span 2 --proof ${folder}`), /\n  barely verify /);
+  const errorReply = { status: 404, code: "not_found", detail: "There is none." };
+  for (const [command, own] of [
+    ["eval"],
+    ["bound", "mixture"],
+    ["verify", "proof"],
+    ["solve --algorithm", "algorithm"],
+  ]) {
+    for (const kind of ["mixture", "proof", "algorithm"].filter((other) => other !== own)) {
+      await assertFails(
+        1,
+        RegExp(`(is|holds) an? ${kind}\\b.*barely`),
+        `${command} ${folder}/${kind}.json`,
+      );
+    }
+    await assertFails(1, /server's error.*not_found/, `${command} -`, errorReply);
+  }
+  await assertFails(1, /--program.*--opponent/, "solve --algorithm greedy");
+  await assertFails(1, /not a JSON object.*--program/, "solve --algorithm -", "import json\n");
+});
+
+test("solve says where its proof is, and verify takes the folder", async () => {
+  const folder = scratchFolder();
+  const said = await output(`solve --max-span 2 --proof ${folder}`);
+  assert.ok(said.endsWith(`  barely verify ${folder}/proof.json\n`), said);
+  assert.match(await output(`verify ${folder}`), /^Verified: .* 7\/6,.*weights\s1\sand\s2\.$/ms);
+});
+
+test("an empty environment variable counts as unset", async () => {
+  for (const command of ["prune", "rebuild"]) {
+    const { stderr } = await runBarely([command], { cwd: scratchFolder(), env: { BARELY_DB: "" } });
+    assert.match(stderr, /barely\.db/);
+  }
 });
 
 test("a flag wins over its environment variable", async () => {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { greedy, tableOf } from "../support/algorithms.js";
 import { FIRST, job, openGame, playGame, randomJobs, seeded } from "../support/games.js";
 import { sharedServer } from "../support/server.js";
 import { assertFails, barely, json, output } from "./cli.js";
@@ -40,6 +41,15 @@ describe("barely verify", () => {
       await output("verify -", saved),
       /client seed "Zoë" the coin fell on .*--commitment/s,
     );
+  });
+
+  it("and eval find an algorithm's table in a game, however the file was saved", async () => {
+    const { id } = await server.api.post("/algorithms", tableOf(greedy));
+    const text = JSON.stringify(await play({ opponent: `algorithm:${id}` }));
+    for (const file of [`\n${text}`, `\ufeff${text}`, Buffer.from(`\ufeff${text}`, "utf16le")]) {
+      assert.equal((await json("verify -", file)).verified, true);
+      assert.equal((await json("eval -", file)).ratio.exact, "3/2");
+    }
   });
 
   it("names the one thing that was changed", async () => {
@@ -113,9 +123,9 @@ describe("barely verify", () => {
     assert.deepEqual(await failuresAfter(session, (s) => (s.result.opt_schedule = other)), []);
   });
 
-  it("refuses what is no finished session", async () => {
+  it("refuses what is not a finished game", async () => {
     await assertFails(1, /still open/, "verify -", (await openGame(server.api)).session);
-    await assertFails(1, /no finished session/, "verify -", { jobs: FIRST });
+    await assertFails(1, /not a finished game/, "verify -", { jobs: FIRST });
     await assertFails(1, /not a JSON object/, "verify -", "release,span,weight\n");
   });
 });

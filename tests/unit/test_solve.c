@@ -256,7 +256,7 @@ static void open_spans_end_at_the_published_bound(void **state) {
     assert_false(solution->worst_case);
     assert_fraction(solution->ratio.value, "7/6");
     assert_int_equal(solution->solved_span, 2);
-    assert_says(solution, "equals the published bound");
+    assert_says(solution, "equals the proven ratio");
     solution_free(solution);
 }
 

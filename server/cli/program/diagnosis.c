@@ -20,7 +20,8 @@ static void diagnose_end(struct text *cause, const struct child *child) {
         text_add_string(cause, "It closed its standard output, which is where answers go.");
     else if (code == NOT_FOUND)
         text_add_string(cause, "The shell did not find the command (exit status 127). Check its "
-                               "spelling, and write a file in this folder as ./NAME.");
+                               "spelling. For a file in this folder, put its interpreter first, as "
+                               "in \"python3 mine.py\", or write it as ./NAME.");
     else if (code == NOT_EXECUTABLE)
         text_add_string(cause, "The shell could not run the command (exit status 126). Put its "
                                "interpreter first, as in \"python3 mine.py\".");

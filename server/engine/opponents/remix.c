@@ -170,7 +170,8 @@ static bool bound(struct figure *bound, const struct rules *rules) {
 const struct opponent opponent_remix = {
     .name = "remix",
     .title = "ReMix",
-    .description = "Draws anew in each slot among heavy and urgent jobs, with rational odds.",
+    .description =
+        "Draws anew in each slot among heavy and urgent jobs, with rational probabilities.",
     .source = "Jeż",
     .proven_ratio = "e/(e−1); with spans up to s, 1/(1−(1−1/s)^s)",
     .randomized = true,

@@ -145,7 +145,8 @@ static bool bound(struct figure *bound, const struct rules *rules) {
 const struct opponent opponent_rmix = {
     .name = "rmix",
     .title = "RMix",
-    .description = "Draws anew in each slot among heavy and urgent jobs, with logarithmic odds.",
+    .description =
+        "Draws anew in each slot among heavy and urgent jobs, with logarithmic probabilities.",
     .source = "Chin et al.",
     .proven_ratio = "e/(e−1)",
     .randomized = true,

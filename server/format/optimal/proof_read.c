@@ -247,7 +247,7 @@ struct algorithm *optimal_algorithm_read(const json_t *file, const struct rules 
     if (read_automaton(automaton, file, covers, false, NULL, &inner))
         return automaton_opponent_new(automaton, covers);
     automaton_free(automaton);
-    fault_fill(fault, inner.code, inner.field,
-               "The algorithm's certificate does not hold at `%s`. %s", inner.field, inner.detail);
+    fault_fill(fault, inner.code, inner.field, "The algorithm's proof does not hold at `%s`. %s",
+               inner.field, inner.detail);
     return NULL;
 }

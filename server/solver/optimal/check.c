@@ -78,9 +78,9 @@ static bool check_choice(struct checker *checker, const struct automaton *automa
     bool same = shares_equal(&left, &held);
     shares_clear(&left);
     shares_clear(&held);
-    return require(checker, legal, "A move needs a pending job, and odds above 0.") &&
+    return require(checker, legal, "A move needs a pending job, and a probability above 0.") &&
            require(checker, shares_are_odds(&choice->next),
-                   "The odds of the next points must be above 0, and add up to 1.") &&
+                   "The probabilities of the next points must be above 0, and add up to 1.") &&
            require(checker, same, "The next points do not hold what the moves leave.") &&
            require(checker, !deterministic || (choice->move_count == 1 && choice->next.count == 1),
                    "A deterministic algorithm has one move and one next point.");
@@ -116,7 +116,7 @@ static bool check_point(struct checker *checker, const struct automaton *automat
                         const struct point *point) {
     const struct menu *menu = &automaton->menus[point->menu];
     if (!require(checker, shares_are_odds(&point->buffers),
-                 "The odds of the buffers must be above 0, and add up to 1.") ||
+                 "The probabilities of the buffers must be above 0, and add up to 1.") ||
         !require(checker,
                  point == automaton->points
                      ? point->buffers.count == 1 && !point->buffers.items->what
@@ -207,7 +207,7 @@ static bool check_node(struct checker *checker, const struct adversary *adversar
               require(checker, checker->at || shares_find(&node->potentials, 0),
                       "The first node needs a potential for the empty buffer.") &&
               require(checker, adversary->adaptive || shares_are_odds(&node->next),
-                      "The odds of the next nodes must be above 0, and add up to 1.");
+                      "The probabilities of the next nodes must be above 0, and add up to 1.");
     EACH_SHARE (next, &node->next)
         ok = ok && lead_to(checker, next->what, node->release.next);
     EACH_SHARE (potential, &node->potentials)

@@ -75,7 +75,7 @@ void randomized_solve(struct interval *interval, const struct game_table *table,
     while (!interval_is_closed(interval) && budget_tick(budget, 0, 0)) {
         show(&search, "points");
         enum closure_state state = closure_pass(closure, budget);
-        show(&search, "certifying");
+        show(&search, "proving");
         if (state == CLOSURE_REFUTED) {
             raise_aim(&search);
         } else if (state == CLOSURE_CLOSED) {

@@ -115,8 +115,7 @@ void solution_describe(struct text *out, const struct solution *solution) {
                         " The ratio equals the one that its file proves, so nothing does better.");
     else if (solution_meets_bound(solution))
         text_add_string(out,
-                        " The ratio equals the published bound, so by that theorem nothing does "
-                        "better.");
+                        " That equals the proven ratio, so by its theorem nothing does better.");
     else
         text_add_string(out, " A better instance may exist.");
 }
