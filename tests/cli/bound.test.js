@@ -4,16 +4,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
+import { FIRST, SECOND, job } from "../support/games.js";
 import { ROOT, runBarely } from "../support/program.js";
 
-/** @type {(release: number, deadline: number, weight: number | string) => object} */
-const job = (release, deadline, weight) => ({ release, deadline, weight });
-
-const START = [job(0, 1, "light"), job(0, 2, "heavy")];
 const PAPER = {
   instances: [
-    { probability: 3, jobs: START },
-    { probability: 3, jobs: [...START, job(1, 2, "heavy")] },
+    { probability: 3, jobs: FIRST },
+    { probability: 3, jobs: SECOND },
   ],
 };
 
@@ -87,7 +84,10 @@ test("each limit, plus one, is refused by name", async () => {
 });
 
 test("a fault says where it is", async () => {
-  const late = await bound({ instances: [PAPER.instances[0], { probability: 1, jobs: [job(2, 2, 1)] }] }, "--alpha=2");
+  const late = await bound(
+    { instances: [PAPER.instances[0], { probability: 1, jobs: [job(2, 2, 1)] }] },
+    "--alpha=2",
+  );
   assert.equal(late.status, 1);
   assert.match(late.stderr, /instances\[1\]\.jobs\[0\]\.deadline/);
   assert.match((await bound({ ...PAPER, aplha: 3 })).stderr, /alpha/);
@@ -97,7 +97,7 @@ test("a fault says where it is", async () => {
 
 test("a single instance is told what a mixture is, and sent to eval", async () => {
   const csv = "release,deadline,weight\n0,1,1\n";
-  for (const input of [csv, JSON.stringify(START), JSON.stringify({ jobs: START })]) {
+  for (const input of [csv, JSON.stringify(FIRST), JSON.stringify({ jobs: FIRST })]) {
     const { status, stderr } = await runBarely(["bound", "-"], { input });
     assert.equal(status, 1);
     assert.match(stderr, /not a mixture.*`instances`.*`barely eval`/s);

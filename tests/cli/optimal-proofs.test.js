@@ -1,23 +1,15 @@
 // `barely verify` and the independent checker must agree on each proof, true or false.
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { before, describe, it } from "node:test";
-import { ROOT, run, runBarely, scratchFolder } from "../support/program.js";
-import { assertFails, barely, output } from "./cli.js";
-
-const CHECKER = join(ROOT, "docs/examples/check_proof.py");
+import { scratchFolder } from "../support/program.js";
+import { assertFails, barely, checkTwice, output } from "./cli.js";
 
 async function prove(flags) {
   const folder = scratchFolder();
   await output(`optimal ${flags} --proof ${folder}`);
   return JSON.parse(readFileSync(join(folder, "proof.json"), "utf8"));
-}
-
-function check(proof) {
-  const path = join(scratchFolder(), "proof.json");
-  writeFileSync(path, JSON.stringify(proof));
-  return Promise.all([runBarely(["verify", path]), run("python3", ["-I", CHECKER, path])]);
 }
 
 /** A fraction, moved by a part in 10^30: far less than doubles can see. */
@@ -99,7 +91,7 @@ describe("proofs of the value of the game", () => {
     ["--weights 1,2,4 --max-span 3 --seconds 0.000001", "between 1 and"],
   ]) {
     it(`are accepted for ${flags}`, async () => {
-      for (const { status, stdout, stderr } of await check(await prove(flags))) {
+      for (const { status, stdout, stderr } of await checkTwice(await prove(flags))) {
         assert.equal(status, 0, stderr);
         assert.match(
           stdout.replace(/\s+/g, " "),
@@ -113,7 +105,7 @@ describe("proofs of the value of the game", () => {
     it(`are refused with ${name}`, async () => {
       const changed = structuredClone(proof);
       change(changed);
-      for (const { status, stdout, stderr } of await check(changed)) {
+      for (const { status, stdout, stderr } of await checkTwice(changed)) {
         assert.deepEqual([status, stdout], [1, ""]);
         assert.match(stderr, /The proof does not hold/);
       }

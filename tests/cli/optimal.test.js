@@ -1,14 +1,10 @@
 // `barely optimal`: its values, its limits, the files that it writes, and its sweep.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { text } from "node:stream/consumers";
 import { before, describe, it } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
-import { BARELY, environment, scratchFolder } from "../support/program.js";
-import { assertFails, json, output } from "./cli.js";
+import { scratchFolder } from "../support/program.js";
+import { assertFails, interrupted, json, output } from "./cli.js";
 
 const ends = ({ lower, upper }) => [lower.exact, upper.exact];
 const twoWeights = (alpha) => 1 + (alpha - 1) / (alpha ** 2 + alpha);
@@ -76,15 +72,8 @@ describe("barely optimal", () => {
   }
 
   it("gives the intervals so far on Ctrl-C", async () => {
-    const flags = ["optimal", "--weights", "1,2,4,8", "--max-span", "4", "--json"];
-    const child = spawn(BARELY, flags, { env: environment() });
-    const catchesInterrupt = () =>
-      parseInt(/SigCgt:.*(.)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))[1], 16) & 2;
-    while (!catchesInterrupt()) await sleep(5);
-    child.kill("SIGINT");
-    const [stdout, [status]] = await Promise.all([text(child.stdout), once(child, "close")]);
-    const found = JSON.parse(stdout);
-    assert.deepEqual([status, found.stopped], [0, "interrupt"]);
+    const found = await interrupted("optimal --weights 1,2,4,8 --max-span 4");
+    assert.equal(found.stopped, "interrupt");
     assertHolds(found.randomized, 17 / 14);
   });
 

@@ -1,14 +1,14 @@
 // `barely solve --proof`, and what `barely verify` and the independent checker make of its proofs.
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 
-import { ROOT, run, runBarely, scratchFolder } from "../support/program.js";
-import { assertFails, barely, json } from "./cli.js";
+import { example } from "../support/algorithms.js";
+import { runBarely, scratchFolder } from "../support/program.js";
+import { assertFails, barely, checkTwice, json } from "./cli.js";
 
-const EXAMPLES = join(ROOT, "docs/examples");
-const program = (name) => ["--program", `python3 '${join(EXAMPLES, "algorithms", name)}'`];
+const program = (name) => ["--program", example(name)];
 
 async function prove(flags, more = []) {
   const folder = join(scratchFolder(), "proof");
@@ -19,16 +19,8 @@ async function prove(flags, more = []) {
   return { solution: JSON.parse(stdout), proof, folder };
 }
 
-/** What each of the two checkers says. */
-function check(proof) {
-  const file = join(scratchFolder(), "proof.json");
-  writeFileSync(file, JSON.stringify(proof));
-  const independent = run("python3", [join(EXAMPLES, "check_proof.py"), file]);
-  return Promise.all([runBarely(["verify", file]), independent]);
-}
-
 async function assertProves(proof, ratio) {
-  for (const { status, stdout, stderr } of await check(proof)) {
+  for (const { status, stdout, stderr } of await checkTwice(proof)) {
     assert.deepEqual([status, stderr], [0, ""]);
     assert.match(stdout.replaceAll("\n", " "), new RegExp(`worst case of .* is ${ratio}[, ]`));
   }
@@ -38,7 +30,7 @@ async function assertRejects(proof, changes) {
   for (const [name, change] of Object.entries(changes)) {
     const changed = structuredClone(proof);
     change(changed);
-    for (const { status, stdout, stderr } of await check(changed)) {
+    for (const { status, stdout, stderr } of await checkTwice(changed)) {
       assert.equal(status, 1, `${name}: ${stdout}`);
       assert.doesNotMatch(stderr, /^$|Traceback/, name);
     }

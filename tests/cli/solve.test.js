@@ -1,27 +1,14 @@
 // `barely solve`, as a researcher runs it.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { text } from "node:stream/consumers";
 import { test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 
 import { BARELY, isSanitized, run, runBarely, scratchFolder } from "../support/program.js";
+import { interrupted, json } from "./cli.js";
 
-/** @param {string} flags */
-async function solve(flags) {
-  const { status, stdout, stderr } = await runBarely(["solve", ...flags.split(" "), "--json"]);
-  assert.deepEqual([status, stderr], [0, ""]);
-  return JSON.parse(stdout);
-}
-
-/** @param {object} witness */
-async function evaluate(witness) {
-  const { stdout } = await runBarely(["eval", "-", "--json"], { input: JSON.stringify(witness) });
-  return JSON.parse(stdout).ratio;
-}
+const solve = (flags) => json(`solve ${flags}`);
+const evaluate = async (witness) => (await json("eval -", witness)).ratio;
 
 test("a worst case comes with a witness that eval confirms", async () => {
   const solution = await solve("--weights 1,2,4 --max-span 3");
@@ -100,27 +87,17 @@ test("wrong flags are named", async () => {
   }
 });
 
-/** @param {number | undefined} pid */
-function catchesInterrupt(pid) {
-  const mask = /SigCgt:\s*(\w+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1];
-  return (BigInt(`0x${mask}`) & 2n) !== 0n;
-}
-
 test("Ctrl-C ends with the best found so far", async () => {
-  const flags = ["--weights", "1,2,4", "--seconds", "100", "--json"];
-  const child = spawn(BARELY, ["solve", ...flags], { stdio: ["ignore", "pipe", "inherit"] });
-  const ended = Promise.all([text(child.stdout), once(child, "close")]);
-  while (!catchesInterrupt(child.pid)) await sleep(20);
-  child.kill("SIGINT");
-  const [stdout, [status]] = await ended;
-  const solution = JSON.parse(stdout);
-  assert.deepEqual([status, solution.status, solution.stopped], [0, "best found", "interrupt"]);
+  const solution = await interrupted("solve --weights 1,2,4 --seconds 100");
+  assert.deepEqual([solution.status, solution.stopped], ["best found", "interrupt"]);
   assert.deepEqual(await evaluate(solution.witness), solution.witness_ratio);
 });
 
 test("a terminal shows progress, and it is wiped before the answer", async () => {
   const command = `"$PROGRAM" solve --opponent rmix --seconds 0.6`;
-  const { stdout } = await run("script", ["-qec", command, "/dev/null"], { env: { PROGRAM: BARELY } });
+  const { stdout } = await run("script", ["-qec", command, "/dev/null"], {
+    env: { PROGRAM: BARELY },
+  });
   assert.match(stdout, /searching, instances tried: \d+/);
   assert.ok(stdout.includes("\r\u001b[KThe best found"));
 });

@@ -298,11 +298,6 @@ static struct mixture *tangled_mixture(int32_t jobs) {
     return mixture;
 }
 
-static bool count_down(void *context, const char *stage, uint64_t done, uint64_t total) {
-    (void)stage, (void)done, (void)total;
-    return --*(int *)context > 0;
-}
-
 static void refuses_past_the_budget(void **state) {
     (void)state;
     struct fault fault;
@@ -316,7 +311,7 @@ static void refuses_past_the_budget(void **state) {
     /* The first stops it while it lists the positions, the second while it weighs them. */
     for (int ticks = 2; ticks < 40; ticks += 30) {
         int left = ticks;
-        assert_null(bound_new(small, &(struct watch){count_down, &left}, &fault));
+        assert_null(bound_new(small, &(struct watch){tick_down, &left}, &fault));
         assert_int_equal(fault.code, FAULT_BUSY);
     }
     mixture_free(huge);

@@ -347,11 +347,6 @@ static void weights_of_many_digits_give_a_narrow_certified_interval(void **state
     }
 }
 
-static bool count_down(void *ticks, const char *stage, uint64_t done, uint64_t total) {
-    (void)stage, (void)done, (void)total;
-    return --*(int *)ticks > 0;
-}
-
 static void wherever_it_is_stopped_the_interval_is_certified(void **state) {
     (void)state;
     struct sample sample;
@@ -360,7 +355,7 @@ static void wherever_it_is_stopped_the_interval_is_certified(void **state) {
     for (int allowed = 1; stopped; allowed += 1 + allowed / 2) {
         int ticks = allowed;
         struct solve_options options = plenty;
-        options.watch = &(struct watch){count_down, &ticks};
+        options.watch = &(struct watch){tick_down, &ticks};
         struct optimal *optimal = optimal_new(&sample.rules, &options, NULL);
         assert_certified(optimal);
         assert_true(mpq_cmp_ui(optimal->randomized.lower->ratio, 6, 5) <= 0);
@@ -369,7 +364,7 @@ static void wherever_it_is_stopped_the_interval_is_certified(void **state) {
         assert_true(stopped != interval_is_closed(&optimal->randomized));
         optimal_free(optimal);
     }
-    assert_null(optimal_new(&sample.rules, &plenty, &(struct watch){count_down, &(int){3}}));
+    assert_null(optimal_new(&sample.rules, &plenty, &(struct watch){tick_down, &(int){3}}));
     sample_clear(&sample);
 }
 

@@ -280,11 +280,6 @@ static void short_memory_leaves_the_shorter_spans_solved(void **state) {
     solution_free(solution);
 }
 
-static bool count_down(void *context, const char *stage, uint64_t done, uint64_t total) {
-    (void)stage, (void)done, (void)total;
-    return --*(int *)context > 0;
-}
-
 /* Wherever it is stopped, it claims no more than it has shown. */
 static void stopping_never_claims_a_worst_case(void **state) {
     (void)state;
@@ -293,7 +288,7 @@ static void stopping_never_claims_a_worst_case(void **state) {
         struct setting setting = {NULL, "1 2 4", NULL, 1, 3, round % 3 == 1 ? 8 : 0};
         struct solve_options options = solving_options();
         int ticks = 1 + round / 6, left = ticks;
-        struct watch watch = {count_down, &left};
+        struct watch watch = {tick_down, &left};
         options.best_p = round % 3 == 2;
         options.watch = round % 2 ? &watch : NULL;
         options.seconds = round % 2 ? 1e9 : ticks;

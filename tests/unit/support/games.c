@@ -135,3 +135,8 @@ void assert_schedule_earns(const struct sample *sample, const struct schedule *s
     mpq_clear(sum);
     free(has_run);
 }
+
+bool tick_down(void *ticks, const char *stage, uint64_t done, uint64_t total) {
+    (void)stage, (void)done, (void)total;
+    return --*(int *)ticks > 0;
+}

@@ -31,6 +31,9 @@ struct score *sample_score(const struct sample *sample, const struct coin *coin)
 
 struct coin sample_coin(uint64_t seed);
 
+/* A tick for a watch whose context is an int. It takes 1 off, and stops the work at 0. */
+bool tick_down(void *ticks, const char *stage, uint64_t done, uint64_t total);
+
 /* These fail the running test. */
 void assert_fraction(const mpq_t value, const char *expected);
 void assert_same_fraction(const mpq_t value, const mpq_t expected);
