@@ -1,6 +1,5 @@
 // `barely solve`, as a researcher runs it.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 

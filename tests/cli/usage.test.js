@@ -56,7 +56,7 @@ test("a file that cannot be read exits with 1", async () => {
 
 test("a file of Barely's that is handed to the wrong command is named", async () => {
   const folder = scratchFolder();
-  assert.match(await output(`optimal --max-span 2 --proof ${folder}`), /\n  barely verify /);
+  assert.match(await output(`optimal --max-span 2 --proof ${folder}`), /\n {2}barely verify /);
   const errorReply = { status: 404, code: "not_found", detail: "There is none." };
   for (const [command, own] of [
     ["eval"],
