@@ -29,8 +29,9 @@ export function addressField() {
   const element = field({ name: "address", label, value: studentsAddress(), wide: true });
   const warning = h(
     "p.caution",
-    "This address works only on this computer. Start the server with --host 0.0.0.0, and put " +
-      "this computer’s address on the network here, such as http://192.168.1.20:8080.",
+    "This address works only on this computer. Replace it with the one that others reach, such " +
+      `as http://192.168.1.20:${location.port || 80}. On the server, “hostname -I” shows it. ` +
+      "The server must have been started with --host 0.0.0.0.",
   );
   warning.hidden = !isOwnMachine();
   element.append(warning);

@@ -23,7 +23,7 @@ const LEDES = {
   draft: "Until it is published and opens, nobody else can see the problems that you write for it.",
   upcoming: "Until it opens, nobody else can see the problems that you wrote for it.",
   open: "Students see a change at once, and their marks follow it.",
-  closed: "A later deadline makes late work count, though it may copy games that were on show.",
+  closed: "A later deadline makes late work count, though it may copy solutions that were on show.",
 };
 
 class Editor {
@@ -86,7 +86,7 @@ class Editor {
   async removeAll() {
     const { id, title, problems } = this.assignment;
     const own = this.unseen(problems).length > 0 ? ", and your problems that nobody has seen" : "";
-    if (!confirm(`Delete “${title}”, its extensions${own}? Students’ games stay.`)) return;
+    if (!confirm(`Delete “${title}”, its extensions${own}? Students’ work stays.`)) return;
     await post(`admin/assignments/${id}/delete`, {}, this.host);
     await this.discardUnseen(problems);
     go(link("admin"));

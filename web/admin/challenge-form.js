@@ -4,7 +4,7 @@ import { get, post } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { capsIn, completeRules } from "../lib/reference.js";
 import { field, form } from "../ui/form.js";
-import { hourFields, hourValues, idFor } from "./fields.js";
+import { hourFields, hourValues, idFor, TASKS } from "./fields.js";
 import { parText, proposePar } from "./par.js";
 
 /** @import {Challenge, Fields} from "../lib/types.js" */
@@ -13,12 +13,8 @@ import { parText, proposePar } from "./par.js";
 
 const PROPOSE = "Ask the solver for the par";
 
-/** @type {[string, string][]} */
-const KINDS = [
-  ["game", "Fool an algorithm in a game"],
-  ["bound", "Prove a lower bound with a mixture"],
-  ["algorithm", "Write an algorithm"],
-];
+const STORY = "What students read above the problem.";
+const HINT = "Students see it only when they ask, and it costs no points.";
 
 /** @type {Record<string, string[]>} */
 const UNUSED_FIELDS = {
@@ -30,8 +26,8 @@ const UNUSED_FIELDS = {
 /** @param {Partial<Challenge> & {hint?: string}} challenge */
 const wordFields = ({ title, story, hint }) => [
   field({ name: "title", label: "Title", value: title, wide: true }),
-  field({ name: "story", label: "Story", value: story, type: "textarea", wide: true }),
-  field({ name: "hint", label: "Hint", value: hint, type: "textarea", wide: true }),
+  field({ name: "story", label: "Story", value: story, type: "textarea", hint: STORY, wide: true }),
+  field({ name: "hint", label: "Hint", value: hint, type: "textarea", hint: HINT, wide: true }),
 ];
 
 /** @param {Partial<Challenge>} challenge */
@@ -42,9 +38,10 @@ function parFields({ par, par_status: status }) {
     each || "Not stated",
   ]);
   const hint = "The ratio that earns all the points, such as 7/6.";
+  const known = "A label that students see. A milestone is a par that can be beaten.";
   return [
     field({ name: "par", label: "Par", value: par && parText(par), placeholder: "none", hint }),
-    field({ name: "par_status", label: "The par is", value: status ?? "", options }),
+    field({ name: "par_status", label: "The par is", value: status ?? "", options, hint: known }),
   ];
 }
 
@@ -118,7 +115,7 @@ export async function newChallengeForm(host, assigned, added) {
       ];
   const fields = [
     ...wordFields({}),
-    field({ name: "kind", label: "The task", options: KINDS, wide: true }),
+    field({ name: "kind", label: "The task", options: Object.entries(TASKS), wide: true }),
     ...ruleFields(await completeRules(assigned ? { max_jobs: 6 } : {}, host.signal)),
     field({ name: "any_weights", label: "Leave the weights to the player", type: "checkbox" }),
     h("hr"),

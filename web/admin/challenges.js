@@ -1,4 +1,5 @@
 /** The host's challenges: adding one, correcting it, its opening hours, and its results. */
+import { havingProblem } from "../course/terms.js";
 import { get, post, send } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { link } from "../lib/links.js";
@@ -14,7 +15,7 @@ import { hourFields, hourValues } from "./fields.js";
 import { startRound } from "./rounds.js";
 
 /** @import {Challenge, Fields} from "../lib/types.js" */
-/** @import {Host} from "../course/types.js" */
+/** @import {Assignment, Host} from "../course/types.js" */
 
 /**
  * @param {Host} host
@@ -42,9 +43,10 @@ export function correctionDrawer(host, challenge, saved) {
 /**
  * @param {Host} host
  * @param {Challenge} challenge
+ * @param {Assignment | undefined} assignment one that has it as a problem
  * @param {() => Promise<void>} refresh
  */
-function challengeRow(host, challenge, refresh) {
+function challengeRow(host, challenge, assignment, refresh) {
   const { id, title, kind, state, players, opens_at: opens, solutions_hidden: hidden } = challenge;
   const notice = new Notice();
   const path = `admin/challenges/${id}`;
@@ -69,11 +71,19 @@ function challengeRow(host, challenge, refresh) {
       h("span.tag", { class: state === "open" && "good" }, state),
     ),
     h("p.terms-line", parOf(challenge), counted(players, "player"), challengeTags(challenge)),
+    assignment &&
+      h(
+        "p",
+        "It is a problem of ",
+        h("a", { href: link("admin/assignment", { id: assignment.id }) }, assignment.title),
+        ". Set its deadline there, and whether its solutions are hidden.",
+      ),
     h(
       "div.row",
       state === "upcoming" && opens && action("Open now", () => change({ opens_at: "now" })),
-      state === "open" && action("Close now", () => change({ closes_at: "now" })),
+      state === "open" && !assignment && action("Close now", () => change({ closes_at: "now" })),
       state !== "closed" &&
+        (hidden || !assignment) &&
         action(hidden ? "Show solutions" : "Hide solutions", () =>
           change({ hide_solutions: !hidden }),
         ),
@@ -84,7 +94,7 @@ function challengeRow(host, challenge, refresh) {
         "Projector view",
       ),
       kind === "game" && action("Play it live", () => startRound(host, { challenge: id })),
-      players === 0 && action("Delete", remove),
+      players === 0 && !assignment && action("Delete", remove),
     ),
     correctionDrawer(host, challenge, refresh),
     h("details.hint", h("summary", "Opening hours"), hours),
@@ -96,11 +106,14 @@ function challengeRow(host, challenge, refresh) {
 export async function challengesPage(host) {
   const list = h("div");
   async function refresh() {
-    /** @type {{challenges: Challenge[]}} */
-    const { challenges } = await get("challenges", host);
+    /** @type {[{challenges: Challenge[]}, {assignments: Assignment[]}]} */
+    const [{ challenges }, { assignments }] = await Promise.all([
+      get("challenges", host),
+      get("admin/assignments", host),
+    ]);
     const rows = challenges
       .filter(({ level }) => level === "class")
-      .map((each) => challengeRow(host, each, refresh));
+      .map((each) => challengeRow(host, each, havingProblem(assignments, each.id)[0], refresh));
     fill(
       list,
       rows.length > 0 ? h("ul.entries", rows) : emptyState("You have set no challenge yet."),
@@ -115,9 +128,10 @@ export async function challengesPage(host) {
   const saveAll = actionButton("Every challenge’s results as CSV", notice, () =>
     saveResults(host, {}),
   );
-  const lede = "A challenge has rules, a par and a board. It earns marks only in an assignment.";
+  const lede =
+    "A challenge has rules, a par and a board. It earns marks only as a problem of an assignment.";
   const hiding =
-    "A challenge that hides its solutions withholds its games and its hint, and the solver " +
+    "A challenge that hides its solutions withholds its entries and its hint, and the solver " +
     "refuses its exact weights. It still solves nearby weights, which gives the answer away: " +
     "only an assignment can turn the solvers off.";
   return [

@@ -18,7 +18,7 @@ export const limitsOfHiding = () =>
 export const fairPlayFields = ({ hide_solutions, solvers_off }) => [
   field({
     name: "hide_solutions",
-    label: "Hide students’ games on the boards until the last deadline",
+    label: "Hide students’ solutions on the boards until the last deadline",
     type: "checkbox",
     value: hide_solutions,
     hint: "The last deadline is the due time, or the latest extension if you give any.",

@@ -1,13 +1,20 @@
 /** What the host's forms share: times in the host's own zone, and ids made from titles. */
 import { Problem } from "../lib/api.js";
-import { h } from "../lib/dom.js";
+import { fill, h } from "../lib/dom.js";
 import { titleOf } from "../lib/reference.js";
 import { figureText } from "../lib/words.js";
-import { field } from "../ui/form.js";
+import { field, optionsOf } from "../ui/form.js";
 
 /** @import {Challenge} from "../lib/types.js" */
 
 const ID_CHARACTERS = 32;
+
+/** What a challenge of each kind asks of a student. */
+export const TASKS = {
+  game: "Fool an algorithm in a game",
+  bound: "Prove a lower bound with a mixture",
+  algorithm: "Write an algorithm",
+};
 
 /**
  * @param {string} name
@@ -77,23 +84,35 @@ export function idFor(title, taken) {
 }
 
 /**
+ * @param {Challenge} challenge
+ * @returns {[string, string]}
+ */
+function challengeOption({ id, title, level, par, kind, rules }) {
+  const source = level === "class" ? "yours" : level === "open" ? "open question" : level;
+  const terms = [
+    source,
+    kind === "game" && titleOf(rules.opponent),
+    par && `par ${figureText(par)}`,
+  ];
+  return [id, `${title} (${terms.filter(Boolean).join(", ")})`];
+}
+
+/**
  * A list to choose a challenge from, which tells the story of the chosen one.
  * @param {string} label
  * @param {Challenge[]} challenges
  */
 export function challengeField(label, challenges) {
-  /** @type {[string, string][]} */
-  const options = challenges.map(({ id, title, level, par, kind, rules }) => {
-    const task = { game: titleOf(rules.opponent), bound: "lower bound", algorithm: "algorithm" };
-    const source = level === "class" ? "yours" : level;
-    const terms = [source, task[kind], par && `par ${figureText(par)}`];
-    return [id, `${title} (${terms.filter(Boolean).join(", ")})`];
+  const element = field({ name: "challenge", label, options: [], wide: true });
+  const select = /** @type {HTMLSelectElement} */ (element.querySelector("select"));
+  const groups = Object.entries(TASKS).map(([kind, task]) => {
+    const options = challenges.filter((each) => each.kind === kind).map(challengeOption);
+    return options.length > 0 && h("optgroup", { label: task }, optionsOf(options, null));
   });
-  const element = field({ name: "challenge", label, options, wide: true });
+  fill(select, groups);
   const story = h("small");
   const tell = () => {
-    const chosen = challenges[element.querySelector("select")?.selectedIndex ?? 0];
-    story.textContent = chosen?.story ?? "";
+    story.textContent = challenges.find(({ id }) => id === select.value)?.story ?? "";
   };
   element.addEventListener("change", tell);
   element.append(story);

@@ -7,7 +7,7 @@ import { figureText } from "../lib/words.js";
 import { field } from "../ui/form.js";
 import { Notice } from "../ui/notice.js";
 import { card, emptyState, heading } from "../ui/parts.js";
-import { askForExtension } from "./extension.js";
+import { askForExtension, extendsDeadline } from "./extension.js";
 import { identicalCard, marksCard } from "./marks.js";
 
 /** @import {AssignedProblem, Cell, Grid, Host, Marks, Student} from "../course/types.js" */
@@ -22,6 +22,10 @@ const FILTERS = {
   "Not started": (cells) => cells.every(({ state }) => state === "not started"),
   Late: (cells) => cells.some(({ late }) => late),
 };
+
+const LEGEND =
+  "This grid keeps itself up to date. Click a cell to see that student’s work. A student is " +
+  "stuck if they have started a problem and have not reached its par.";
 
 /** @type {Intl.DateTimeFormatOptions} */
 const SHORT_TIME = { day: "numeric", month: "short", hour: "numeric", minute: "2-digit" };
@@ -39,7 +43,8 @@ function cellOf(problem, { state, best, late, attempts, active_at, open_session 
   const open = open_session && link("admin/watch", { id: open_session });
   const href = best ? replayLink(problem, best.entry) : !late && open;
   const mark = state === "solved" ? "✓" : "ratio";
-  const figure = best ? `${mark} ${figureText(best.ratio)}` : "trying";
+  const share = best && state !== "solved" ? ` earns ${pointsText(best.points)}` : "";
+  const figure = best ? `${mark} ${figureText(best.ratio)}${share}` : "trying";
   const tries = ["none finished", "1 try"][attempts] ?? `${attempts} tries`;
   return h(
     "td",
@@ -80,6 +85,7 @@ class GridTable {
   row(student) {
     const { assignment } = this.grid;
     const { id, name, cells, total, total_with_late: withLate, extension } = student;
+    const extended = extension !== null && extendsDeadline(assignment, extension);
     const extend = () => askForExtension(this.host, assignment, student);
     return h(
       "tr",
@@ -92,11 +98,13 @@ class GridTable {
       ),
       h(
         "td",
-        h(
-          "button.link",
-          { onclick: extend, "data-key": `${id} extend` },
-          extension ? `until ${shortTime(extension)}` : "Extend",
-        ),
+        assignment.closes_at === null
+          ? h("span.quiet", "no deadline")
+          : h(
+              "button.link",
+              { onclick: extend, "data-key": `${id} extend` },
+              extended ? `until ${shortTime(extension)}` : "Extend",
+            ),
       ),
     );
   }
@@ -178,7 +186,7 @@ export async function gridPage(host, id) {
     table.head,
     card(
       "Progress",
-      h("p.quiet", "This keeps itself up to date. Click a cell to see that student’s game."),
+      h("p.quiet", LEGEND),
       h("div.row.spread.grid-tools", table.filters, search),
       notice.element,
       table.table,

@@ -1,12 +1,12 @@
 /** Hiding entries and players, bringing them back, and giving a player a new token. */
 import { get, post } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
-import { carryAddress } from "../lib/links.js";
 import { copyBox } from "../ui/clipboard.js";
 import { field, form } from "../ui/form.js";
 import { actionButton, Notice } from "../ui/notice.js";
 import { card, dataTable, emptyState, heading, playerName } from "../ui/parts.js";
 import { standings } from "../boards/standings.js";
+import { personalLink } from "./address.js";
 import { saveResults } from "./challenges.js";
 
 /** @import {Boards, Entry, Fields, Leaderboard} from "../lib/types.js" */
@@ -93,7 +93,9 @@ class Moderation {
       );
     fill(
       this.entries,
-      standings(board, { brief: true, extra: ["Actions", actions] }),
+      board.entries.length > 0
+        ? standings(board, { brief: true, extra: ["Actions", actions] })
+        : emptyState("Nobody is on this board."),
       h(
         "div.row",
         cursor && actionButton("Back to the top", notice, () => this.showBoard(), "small"),
@@ -122,14 +124,14 @@ class Moderation {
 /** @param {Host} host */
 function resetForm(host) {
   const output = h("div.stack");
-  const hint = "The old link, and the token in it, stop working at once.";
+  const hint = "The old link stops working at once. For a student, use New link under Roster.";
   const reset = form(field({ name: "player", label: "Claimed name", hint, wide: true }), {
     async "Make a new link"(values) {
       const { player, token } = await post("admin/reset-token", values, host);
       fill(
         output,
         h("p", "Send this link to ", h("bdi", player), ", and to nobody else."),
-        copyBox("The player’s new link", carryAddress(token)),
+        copyBox("The player’s new link", personalLink(token)),
       );
     },
   });
@@ -144,7 +146,7 @@ export async function moderationPage(host) {
   const byName = form(
     [
       field({ name: "player", label: "Name to hide" }),
-      field({ name: "guest", label: "The guest of that name", type: "checkbox" }),
+      field({ name: "guest", label: "The board marks this name as a guest’s", type: "checkbox" }),
     ],
     {
       "Hide from every board": (values) => moderation.hide({ ...values, guest: "guest" in values }),

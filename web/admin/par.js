@@ -40,7 +40,8 @@ export async function instanceTimeline(instance, signal) {
  */
 async function forGame(rules, host) {
   const { witness, witness_ratio: ratio, ...solution } = await post("solve", rules, host);
-  const proven = solution.status === "worst case" && !solution.approached;
+  const meetsTheorem = ratio.exact !== null && ratio.exact === solution.bound?.exact;
+  const proven = meetsTheorem || (solution.status === "worst case" && !solution.approached);
   const size = counted(witness.jobs.length, "job");
   const advice = solution.approached && " To keep the par within reach, limit the jobs.";
   return {
@@ -105,7 +106,7 @@ async function forAlgorithm(rules, host) {
     status: randomized.upper.value < deterministic.upper.value ? "milestone" : "best found",
     shown: h(
       "p",
-      h("b", `An algorithm with no coin reaches ${figureText(deterministic.upper)}. `),
+      h("b", `An algorithm without a coin reaches ${figureText(deterministic.upper)}. `),
       `With a coin, none gets below ${figureText(randomized.lower)}. `,
       valueLink(rules),
     ),

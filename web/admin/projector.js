@@ -81,7 +81,7 @@ class Projector {
   async wayIn() {
     const [code] = await qrCodes([studentsAddress() + link(`live/${this.id}`)], this.host);
     const short = `${studentsAddress().replace(/^https?:\/\//, "")}live`;
-    const warning = "Phones cannot reach this address. Set theirs where you start a round.";
+    const warning = "Phones cannot reach this address. Correct it under Live round.";
     return h("div.round-way-in", code, h("b", short), isOwnMachine() && h("p.caution", warning));
   }
 

@@ -33,7 +33,7 @@ async function reissue(host, students) {
  * @param {Student} student
  */
 async function erase(host, { id, name }) {
-  if (!confirm(`Erase ${name}, with all their games and marks? This cannot be undone.`)) return;
+  if (!confirm(`Erase ${name}, with all their work and marks? This cannot be undone.`)) return;
   await post("admin/roster/erase", { student: id }, host);
   setFreshLinks(freshLinks().filter((each) => each.id !== id));
   go(link("admin/roster"));

@@ -1,4 +1,5 @@
 /** Starting a live round, and the rounds so far. */
+import { havingProblem } from "../course/terms.js";
 import { get, post } from "../lib/api.js";
 import { h } from "../lib/dom.js";
 import { go, link } from "../lib/links.js";
@@ -9,13 +10,20 @@ import { addressField } from "./address.js";
 import { challengeField } from "./fields.js";
 
 /** @import {Challenge} from "../lib/types.js" */
-/** @import {Host, Roster} from "../course/types.js" */
+/** @import {Assignment, Host, Roster} from "../course/types.js" */
 
 /**
  * @param {Host} host
  * @param {{challenge: string, minutes?: string}} fields
  */
 export async function startRound(host, fields) {
+  /** @type {{assignments: Assignment[]}} */
+  const { assignments } = await get("admin/assignments", host);
+  const due = havingProblem(assignments, fields.challenge).find(({ state }) => state !== "closed");
+  const warning =
+    `This is a problem of “${due?.title}”, which has not closed. A round ends by showing its ` +
+    "best game to everyone. Start it all the same?";
+  if (due && !confirm(warning)) return;
   const { id } = await post("admin/rounds", fields, { ...host, once: true });
   go(link("admin/projector", { id }));
 }
@@ -49,7 +57,7 @@ export async function roundsPage(host) {
   const lede =
     "The whole hall plays one challenge against the clock. Put this browser on the projector: " +
     "students scan its code and play, with no name to type.";
-  const columns = ["Round", "Started", "Finished by"];
+  const columns = ["Round", "Started", "On its board"];
   const warning =
     "The server is closed to all but the roster, so only phones that have opened a personal link " +
     "can join. You can open it under Roster.";

@@ -11,7 +11,7 @@ import { emptyState, heading, playerName } from "../ui/parts.js";
 import { instanceTimeline } from "./par.js";
 
 /** @import {Challenge, Session} from "../lib/types.js" */
-/** @import {Host} from "../course/types.js" */
+/** @import {Host, Roster} from "../course/types.js" */
 
 const backButton = () => h("p", h("button.button", { onclick: () => history.back() }, "Back"));
 
@@ -55,15 +55,22 @@ export async function trialPage(host, id) {
 
 /**
  * @param {Host} host
- * @param {string} id of a session
+ * @param {string} id of a game
  */
 export async function openGamePage(host, id) {
-  /** @type {Session} */
-  const session = await get(`sessions/${encodeURIComponent(id)}`, host);
+  /** @type {[Session, Roster]} */
+  const [session, { students }] = await Promise.all([
+    get(`sessions/${encodeURIComponent(id)}`, host),
+    get("admin/roster", host),
+  ]);
+  const student = students.find(({ player }) => player === session.player);
   const { jobs, rules, next_slot: slot } = session;
   const lede = `It has ${counted(jobs.length, "job")}, and stands at slot ${slot}.`;
   return [
-    heading(["The unfinished game of ", playerName(session)], lede),
+    heading(
+      ["The unfinished game of ", student ? h("bdi", student.name) : playerName(session)],
+      lede,
+    ),
     jobs.length > 0
       ? await instanceTimeline({ rules: freeRules(rules), jobs }, host.signal)
       : emptyState("They have opened the problem, and have not played a job yet."),

@@ -5,7 +5,7 @@ import { link } from "../lib/links.js";
 import { figureText } from "../lib/words.js";
 import { identity } from "../state/identity.js";
 import { card, emptyState, gauge, heading } from "../ui/parts.js";
-import { pointsText, replayLink, scheduleText, stateTag } from "./terms.js";
+import { havingProblem, pointsText, replayLink, scheduleText, stateTag } from "./terms.js";
 
 /** @import {Visit} from "../lib/types.js" */
 /** @import {AssignedProblem, Cell, DueAssignment} from "./types.js" */
@@ -76,7 +76,7 @@ function assignmentCard(assignment) {
 /** @param {AbortSignal} signal */
 export async function homeworkCards(signal) {
   const cards = (await dueAssignments(signal)).map(assignmentCard);
-  return cards.length > 0 ? cards : [emptyState("No homework has been set on this server.")];
+  return cards.length > 0 ? cards : [emptyState("No assignment has been set on this server.")];
 }
 
 /** @param {Visit} visit */
@@ -95,8 +95,7 @@ export async function homeworkView({ signal }) {
  * @param {AbortSignal} signal
  */
 async function assignmentsWith(challenge, signal) {
-  const assignments = challenge ? await dueAssignments(signal) : [];
-  return assignments.filter(({ problems }) => problems.some((p) => p.challenge === challenge));
+  return challenge ? havingProblem(await dueAssignments(signal), challenge) : [];
 }
 
 /**

@@ -87,7 +87,9 @@ export async function liveView({ id, signal }) {
   /** @param {Transcript} game */
   async function onFinish(game) {
     notice.say(...verdict(game));
-    await play();
+    // The host may have ended the round since this phone last asked.
+    if (game.ranking.reason === "late") await clock.refresh(challenge.id);
+    if (state === "open") await play();
     notice.element.scrollIntoView({ block: "nearest" });
   }
 

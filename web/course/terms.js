@@ -12,7 +12,7 @@ export const pointsText = (points) => decimal(points, 2);
  * It names the zone, since a teacher and a student may be in different ones.
  * @param {string} time RFC 3339
  */
-export const deadlineText = (time) =>
+const deadlineText = (time) =>
   new Date(time).toLocaleString(undefined, {
     weekday: "short",
     day: "numeric",
@@ -29,6 +29,14 @@ export function scheduleText({ state, opens_at: opens, closes_at: closes }) {
   const due = closes && `${state === "closed" ? "Was due" : "Due"} ${deadlineText(closes)}.`;
   return opening + (due ?? "No deadline.");
 }
+
+/**
+ * @template {Assignment} A
+ * @param {A[]} assignments
+ * @param {string | null} challenge its id
+ */
+export const havingProblem = (assignments, challenge) =>
+  assignments.filter(({ problems }) => problems.some((each) => each.challenge === challenge));
 
 /** @param {Assignment} assignment */
 export const stateTag = ({ state }) =>

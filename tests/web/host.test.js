@@ -1,0 +1,85 @@
+// What the host's pages say when a step would not do what the host expects.
+import assert from "node:assert/strict";
+import { describe, it } from "node:test";
+import { FAR, enrol } from "../support/course.js";
+import { FIRST, HARMLESS, MIDDLING, claim, openGame } from "../support/games.js";
+import { ADMIN_TOKEN } from "../support/server.js";
+import { drawOpening, follow, press, sees } from "./actions.js";
+import { open, sharedSite } from "./browser.js";
+
+describe("the host's pages", () => {
+  const { server, visit } = sharedSite();
+  const { api, admin } = server;
+
+  async function hostAt(t, hash) {
+    const page = await visit(t, hash, { locale: "en-GB", timezoneId: "UTC" });
+    await page.getByLabel("Admin token").fill(ADMIN_TOKEN);
+    await press(page, "Sign in");
+    return page;
+  }
+
+  it("follow an assignment into the grid, the challenges and a live round", async (t) => {
+    const [student] = await enrol(server, 1);
+    await admin.post("/admin/challenges", { id: "own", title: "Own", par: "7/6" });
+    const problems = ["own", "fool-greedy"].map((challenge) => ({ challenge, points: 10 }));
+    const closes_at = "2099-01-10T12:00Z";
+    await admin.post("/admin/assignments", { id: "hw", title: "Week 1", problems, closes_at });
+    await student.api.post("/sessions", { challenge: "own", jobs: MIDDLING });
+    await openGame(student.api, { challenge: "fool-greedy" }, HARMLESS);
+
+    const host = await hostAt(t, "#/admin/grid?id=hw");
+    await sees(host, ".class-grid td", "ratio 35/32 earns 5.62");
+    await press(host, "Extend");
+    await host.getByLabel("Their deadline").fill("2099-01-09T12:00");
+    await press(host, "Set the extension");
+    await sees(host, ".error", "must end after the class’s deadline");
+    await host.getByLabel("Their deadline").fill("2099-01-11T12:00");
+    await press(host, "Set the extension");
+    await sees(host, ".class-grid button", "until 11 Jan");
+    await admin.post("/admin/assignments/hw", { closes_at: FAR });
+    await follow(host, "trying");
+    await sees(host, "h1", "The unfinished game of Student Nr0");
+    await host.goBack();
+    await sees(host, ".class-grid button", /^Extend$/);
+
+    await open(host, "#/admin/challenges");
+    await sees(host, ".entries li", "It is a problem of Week 1");
+    const buttons = await host.locator(".entries .row button:visible").allTextContents();
+    assert.deepEqual(buttons, ["Results as CSV", "Play it live"]);
+    const [warning] = await Promise.all([
+      host.waitForEvent("dialog").then((dialog) => dialog.dismiss().then(() => dialog.message())),
+      press(host, "Play it live"),
+    ]);
+    assert.match(warning, /“Week 1”.*best game to everyone/);
+    await open(host, "#/admin/live");
+    await api.refused("not_found", "GET", "/rounds/latest");
+
+    await claim(api, "Forgetful");
+    await host.getByLabel("The address that students open").fill("class.example:8080");
+    await follow(host, "Boards");
+    await host.getByLabel("Claimed name").fill("Forgetful");
+    await press(host, "Make a new link");
+    const address = await host.getByLabel("The player’s new link").inputValue();
+    assert.match(address, /^http:\/\/class\.example:8080\/#\/carry\//);
+
+    await follow(host, "Challenges");
+    await host.getByText("Add a challenge").click();
+    await host.getByLabel("Most jobs").fill("6");
+    await press(host, "Ask the solver for the par");
+    await sees(host, ".witness", "nothing does better");
+    assert.equal(await host.getByLabel("The par is").inputValue(), "proven best");
+  });
+
+  it("a phone that finishes after the round was ended is not given another game", async (t) => {
+    const { id } = await admin.post("/admin/rounds", { challenge: "fool-greedy" });
+    await api.post("/sessions", { challenge: id, player: "Early", jobs: FIRST });
+    const phone = await visit(t, `#/live/${id}`);
+    await drawOpening(phone);
+    await admin.post(`/admin/challenges/${id}`, { closes_at: "now" });
+    const started = [];
+    phone.on("request", (request) => request.url().endsWith("/sessions") && started.push(request));
+    await press(phone, "Finish");
+    await sees(phone, ".card", "Time is up");
+    assert.equal(started.length, 0);
+  });
+});
