@@ -6,6 +6,7 @@
 #include "format/document.h"
 #include "format/emit.h"
 #include "format/fields.h"
+#include "format/opponent_table.h"
 #include "game/algorithm_entry.h"
 #include "store/course/assignments.h"
 #include "store/totals.h"
@@ -64,6 +65,10 @@ static bool read_words(struct challenge *challenge, struct fault *fault) {
 static bool read_rules(struct challenge *challenge, struct fault *fault) {
     const json_t *fields = challenge->definition;
     int kind = KIND_GAME;
+    if (opponent_algorithm_id(json_string_value(field_get(fields, "opponent"))))
+        return fault_set(fault, FAULT_INVALID_VALUE, "opponent",
+                         "A challenge takes a built-in opponent. Games against a player's "
+                         "algorithm have a board of their own, which its `attack_board` names.");
     if (!field_choice(fields, "kind", kind_names, &kind, fault) ||
         !field_bool(fields, "any_weights", &challenge->any_weights, fault) ||
         !rules_read(&challenge->rules, fields, NULL, LIMIT_SESSION_WEIGHTS, fault))

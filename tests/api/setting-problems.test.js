@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { greedy, tableOf } from "../support/algorithms.js";
 import { FIRST, HARMLESS, MIDDLING, job, openGame } from "../support/games.js";
 import { serverFor, sharedServer } from "../support/server.js";
 import { past } from "../support/waiting.js";
@@ -13,6 +14,7 @@ describe("the host's challenge", () => {
       [{ par: "7/5" }, /published ratio of Barely-Random is 7\/6/],
       [{ par: "7/6", min_span: 2, max_span: 2, max_jobs: 4 }, /worst case .* 28\/25/],
       [{ par: "6/5", kind: "bound" }, /7\/6/],
+      [{ par: "5/4", kind: "bound", weights: [1, 2, 4], max_span: 2 }, /optimal algorithm is 6\/5/],
       [{ par: "8/5", kind: "bound", any_weights: true }, /RMix is 1\.5819/],
       [{ par: "9/8", kind: "algorithm", max_span: 2 }, /every algorithm is 7\/6/],
     ];
@@ -22,10 +24,18 @@ describe("the host's challenge", () => {
       assert.equal(problem.field, "par");
       assert.match(problem.detail, reason);
     }
+    await add("tight", { par: "6/5", kind: "bound", weights: [1, 2, 4], max_span: 2, max_jobs: 9 });
     await add("hard", { par: "1.166666667" });
     await admin.refused("invalid_value", "POST", "/admin/challenges/hard", { par: "1.1667" });
     const forced = await admin.post("/admin/challenges/hard", { par: "7/5", check_par: false });
     assert.equal(forced.par.exact, "7/5");
+  });
+
+  it("cannot have a player's algorithm as its opponent, and says why", async () => {
+    const { id } = await api.post("/algorithms", tableOf(greedy));
+    const body = { id: "attack", title: "Attack", opponent: `algorithm:${id}` };
+    const { detail } = await admin.refused("invalid_value", "POST", "/admin/challenges", body);
+    assert.match(detail, /built-in opponent.*attack_board/);
   });
 
   it("can be corrected, and says of its par only what the host did", async () => {
