@@ -37,10 +37,11 @@ void challenges_find_newest(struct store *store, const char *level, char *id, si
     query_end(row);
 }
 
-int64_t challenges_count_private_pars(struct store *store, int64_t now) {
+int64_t challenges_count_unseen_pars(struct store *store, int64_t now) {
     return query_integer(store,
                          "SELECT count(*) FROM challenges JOIN pars ON pars.challenge = id"
-                         " WHERE ? < " PRIVATE_UNTIL,
+                         " WHERE ? < " PRIVATE_UNTIL " AND NOT EXISTS (SELECT 1 FROM boards"
+                         " JOIN bests ON board = boards.number WHERE boards.id = challenges.id)",
                          now);
 }
 

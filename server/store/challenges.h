@@ -28,8 +28,9 @@ bool challenges_exists(struct store *store, const char *id);
 /* Copies the id of the newest challenge of this level, if there is one. */
 void challenges_find_newest(struct store *store, const char *level, char *id, size_t size);
 
-/* How many with a par are still the host's alone at time `now`. */
-int64_t challenges_count_private_pars(struct store *store, int64_t now);
+/* How many with a par are the host's alone at time `now`, and have nobody on their board. One that
+ * was played before it became private keeps its points, so it is not counted. */
+int64_t challenges_count_unseen_pars(struct store *store, int64_t now);
 
 /* Removes a challenge on which nobody has a score, with its board. */
 void challenges_remove(struct store *store, const char *id);

@@ -216,6 +216,10 @@ describe("until an assignment opens", () => {
       await admin.post(PATH, { opens_at: "now", draft: false });
       assert.equal((await play(students[0], FIRST)).ranking.players, 1);
       assert.equal((await api.get("/overall")).most_points, before + 100);
+
+      await admin.post(PATH, fields);
+      const { most_points, entries } = await api.get("/overall");
+      assert.deepEqual([most_points, entries[0].points], [before + 100, 100], "earned points stay");
     });
   }
 

@@ -91,7 +91,7 @@ static enum pool get_overall(struct call *call, struct store *store) {
     int64_t players = totals_count_players(store);
     struct text *out = &call->response.body;
     emit_object(out, NULL);
-    int64_t unopened = challenges_count_private_pars(store, call->now);
+    int64_t unopened = challenges_count_unseen_pars(store, call->now);
     call->unshared |= unopened > 0;
     emit_integer(out, "most_points", (totals_most_tenths(store) - unopened * FULL_TENTHS) / 10);
     emit_integer(out, "players", players);
