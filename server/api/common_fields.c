@@ -94,8 +94,7 @@ bool common_solvers_allowed(struct call *call, struct store *store) {
 bool common_weights_not_hidden(struct call *call, struct store *store, const struct rules *rules,
                                bool only_games) {
     struct challenge_list hiding = challenge_list_hiding(store, call->now);
-    const struct challenge *given_away = only_games ? hidden_solutions_solved_by(&hiding, rules)
-                                                    : hidden_solutions_with_weights(&hiding, rules);
+    const struct challenge *given_away = hidden_solutions_solved_by(&hiding, rules, only_games);
     bool allowed = !given_away || call->admin;
     if (!allowed)
         fault_fill(&call->task.fault, FAULT_SOLUTIONS_HIDDEN, NULL,
@@ -144,6 +143,13 @@ bool common_times(struct call *call, const json_t *fields, int64_t *opens_at, in
            (!*closes_at || *opens_at <= *closes_at ||
             fault_set(fault, FAULT_INVALID_VALUE, "closes_at",
                       "It would close before it opens. Move the opening or the deadline."));
+}
+
+enum pool common_reply_ranked(struct call *call, struct store *store, const struct finish *finish,
+                              struct outcome outcome, int status) {
+    ranking_emit(&call->response.body, call->api->catalog, store, finish, &outcome);
+    emit_object_end(&call->response.body);
+    return call_reply(call, status);
 }
 
 enum pool common_reply_deleted(struct call *call, const char *id) {

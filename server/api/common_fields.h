@@ -4,6 +4,7 @@
 
 #include "api/call.h"
 #include "game/challenge.h"
+#include "game/ranking.h"
 
 /* The challenge with this id, if the caller may see it. Otherwise NULL, with a fault of this code
  * that does not tell a private challenge from none. The caller frees it. */
@@ -42,6 +43,10 @@ bool common_name(struct call *call, const char **typed);
 
 /* Reads `opens_at` and `closes_at` over the times given, and checks their order. */
 bool common_times(struct call *call, const json_t *fields, int64_t *opens_at, int64_t *closes_at);
+
+/* Ends a call whose body holds all of a game, a mixture or an algorithm but its `ranking`. */
+enum pool common_reply_ranked(struct call *call, struct store *store, const struct finish *finish,
+                              struct outcome outcome, int status);
 
 /* Ends a call that has deleted what had this id. */
 enum pool common_reply_deleted(struct call *call, const char *id);

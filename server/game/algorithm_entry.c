@@ -5,7 +5,7 @@
 #include "format/jobs_json.h"
 #include "format/number.h"
 #include "format/opponent_table.h"
-#include "game/player.h"
+#include "game/token.h"
 #include "store/algorithms.h"
 
 #include <stdio.h>
@@ -153,7 +153,6 @@ static void store_worst_case(struct store *store, const struct algorithm_entry *
 
 void algorithm_entry_insert(const json_t *catalog, struct store *store,
                             struct algorithm_entry *entry, const char *moves) {
-    player_enrol(store, &entry->finish.player);
     struct outcome outcome = algorithm_entry_outcome(entry);
     ranking_add(catalog, store, &entry->finish, &outcome);
     algorithms_add(store, &entry->finish,

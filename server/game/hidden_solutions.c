@@ -71,8 +71,8 @@ bool hidden_solutions_cover_hint(const struct challenge_list *hiding,
     return false;
 }
 
-static const struct challenge *find_weights(const struct challenge_list *hiding,
-                                            const struct rules *rules, bool only_games) {
+const struct challenge *hidden_solutions_solved_by(const struct challenge_list *hiding,
+                                                   const struct rules *rules, bool only_games) {
     for (size_t i = 0; i < hiding->count; i++) {
         const struct challenge *hidden = hiding->items[i];
         if ((!only_games || hidden->kind == KIND_GAME) &&
@@ -80,14 +80,4 @@ static const struct challenge *find_weights(const struct challenge_list *hiding,
             return hidden;
     }
     return NULL;
-}
-
-const struct challenge *hidden_solutions_solved_by(const struct challenge_list *hiding,
-                                                   const struct rules *rules) {
-    return find_weights(hiding, rules, true);
-}
-
-const struct challenge *hidden_solutions_with_weights(const struct challenge_list *hiding,
-                                                      const struct rules *rules) {
-    return find_weights(hiding, rules, false);
 }

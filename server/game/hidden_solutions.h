@@ -20,10 +20,7 @@ bool hidden_solutions_cover_hint(const struct challenge_list *hiding,
                                  const struct challenge *challenge);
 
 /* The challenge that solving these rules would give away, or NULL. The weights alone decide, since
- * a slightly different bias, span or cap has much the same worst case. */
+ * a slightly different bias, span or cap has much the same worst case. `only_games` is for a solver
+ * whose answer is a game, and no mixture or algorithm. */
 const struct challenge *hidden_solutions_solved_by(const struct challenge_list *hiding,
-                                                   const struct rules *rules);
-
-/* The same for a solver that answers with mixtures and algorithms too, so every kind counts. */
-const struct challenge *hidden_solutions_with_weights(const struct challenge_list *hiding,
-                                                      const struct rules *rules);
+                                                   const struct rules *rules, bool only_games);

@@ -30,7 +30,7 @@ void player_enrol(struct store *store, struct player *player);
 bool player_claim(struct store *store, const char *typed, struct player *player,
                   char token[TOKEN_CHARACTERS + 1], struct fault *fault);
 
-/* Claims a free name such as "wry-heron-417", for a student. */
+/* Claims a free name such as "jade-finch-417", for a student. */
 void player_claim_alias(struct store *store, struct player *player,
                         char token[TOKEN_CHARACTERS + 1]);
 

@@ -2,6 +2,7 @@
 
 #include "engine/algorithm/table.h"
 #include "format/emit.h"
+#include "game/player.h"
 #include "store/course/activity.h"
 #include "store/finishes.h"
 #include "store/rank_key.h"
@@ -56,6 +57,7 @@ void ranking_add(const json_t *catalog, struct store *store, struct finish *fini
     struct challenge *challenge = challenge_find(catalog, store, outcome->rules->challenge);
     finish->late = challenge && challenge_is_closed(challenge, finish->finished_at);
     challenge_free(challenge);
+    player_enrol(store, &finish->player);
     finishes_add(store, finish);
     activity_note_finish(store, finish, outcome->rules->challenge);
     ranking_record(store, finish, outcome);

@@ -17,7 +17,8 @@ struct outcome {
 struct outcome outcome_of_game(const struct rules *rules, const struct score *score);
 struct outcome outcome_of_mixture(const struct mixture *mixture, const struct bound *bound);
 
-/* Stores a new finish, noting whether its challenge had closed by its time, and ranks it. */
+/* Stores a new finish, noting whether its challenge had closed by its time, and ranks it. Its
+ * player gets a number if they are a new guest. */
 void ranking_add(const json_t *catalog, struct store *store, struct finish *finish,
                  const struct outcome *outcome);
 

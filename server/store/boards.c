@@ -33,14 +33,13 @@ int64_t boards_rank(struct store *store, struct board_order order, const char *r
         order.board, order.realized, rank_key);
 }
 
-#define SELECT_BEST "SELECT player, finish, place FROM bests WHERE" IN_ORDER
+#define SELECT_BEST "SELECT finish, place FROM bests WHERE" IN_ORDER
 
 static bool only_best(struct store *store, sqlite3_stmt *row, struct board_best *best) {
     if (!query_row(store, row))
         return false;
-    best->player = sqlite3_column_int64(row, 0);
-    best->finish = sqlite3_column_int64(row, 1);
-    column_copy(row, 2, best->rank_key, sizeof best->rank_key);
+    best->finish = sqlite3_column_int64(row, 0);
+    column_copy(row, 1, best->rank_key, sizeof best->rank_key);
     query_end(row);
     return true;
 }

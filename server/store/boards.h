@@ -13,7 +13,7 @@ struct board_order {
 };
 
 struct board_best {
-    int64_t player, finish;
+    int64_t finish;
     char rank_key[RANK_KEY_BYTES];
 };
 
@@ -21,10 +21,10 @@ struct board_entry {
     const char *rank_key;
     const char *player;
     bool guest;
-    const char *id; /* of the session or mixture */
+    const char *id; /* of the session, mixture or algorithm */
     const char *alpha;
     int64_t job_count;
-    const char *ratio, *realized_ratio; /* figures as JSON; the second is NULL for a mixture */
+    const char *ratio, *realized_ratio; /* figures as JSON; only a game has the second */
     int64_t games, finished_at;
 };
 

@@ -43,8 +43,7 @@ static void spare_opponents(struct store *store) {
                      " AND 'algorithm:' || (SELECT id FROM finishes WHERE number = finish) IN ("
                      "  SELECT json_extract(rules, '$.opponent') FROM sessions"
                      "  WHERE instr(rules, 'algorithm:') AND number NOT IN"
-                     "   (SELECT session FROM chosen WHERE session IS NOT NULL)"
-                     "  UNION SELECT atom FROM challenges, json_tree(definition))");
+                     "   (SELECT session FROM chosen WHERE session IS NOT NULL))");
 }
 
 static void choose_open_games(struct store *store, const struct removal_choice *choice) {

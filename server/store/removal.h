@@ -11,7 +11,7 @@ struct removal_choice {
     int64_t since, before; /* of the finish, or of the start of an open game; 0: no limit */
 };
 
-/* An algorithm is left out while a stored game or a challenge has it as its opponent. */
+/* An algorithm is left out while a stored game has it as its opponent. */
 void removal_choose(struct store *store, const struct removal_choice *choice);
 
 struct removal_tally {

@@ -9,7 +9,7 @@ struct score_row {
     const char *alpha;
     int64_t job_count;
     const char *ratio, *rank_key; /* a figure as JSON; a rank key as in rank_key.h */
-    const char *realized_ratio, *realized_rank_key; /* NULL for a mixture */
+    const char *realized_ratio, *realized_rank_key; /* NULL unless it is a game */
 };
 
 /* Returns the new board's number. */

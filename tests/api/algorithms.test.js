@@ -27,15 +27,20 @@ import {
   range,
   seeded,
 } from "../support/games.js";
-import { BARELY, ROOT, isSanitized, run, runBarely, scratchFolder } from "../support/program.js";
+import {
+  BARELY,
+  ROOT,
+  isSanitized,
+  run,
+  runBarely,
+  scratchFolder,
+  verify,
+} from "../support/program.js";
 import { serverFor, sharedServer } from "../support/server.js";
 
 const GREEDY = tableOf(greedy);
 const PEDF = tableOf(pedf);
 const BARELY_RANDOM = tableOf(greedyOrPedf, {}, ["3/7", "4/7"]);
-
-const verify = (session, ...flags) =>
-  runBarely(["verify", "-", ...flags], { input: JSON.stringify(session) });
 
 describe("POST /algorithms", () => {
   const { api, admin } = sharedServer();

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
+import { FAR } from "../support/course.js";
 import {
   FIRST,
   HARMLESS,
@@ -14,8 +15,6 @@ import {
 import { runBarely } from "../support/program.js";
 import { serverFor, sharedServer } from "../support/server.js";
 import { past } from "../support/waiting.js";
-
-const FAR = "2999-01-01T00:00:00.000Z";
 
 describe("the built-in challenges", () => {
   const { api } = sharedServer();

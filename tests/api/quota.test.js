@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { statSync, statfsSync } from "node:fs";
 import { describe, it } from "node:test";
 import { bulkyRules } from "../support/bulky.js";
+import { enrol } from "../support/course.js";
 import { FIRST, MIXTURE, claim, openGame, playGame, range } from "../support/games.js";
 import { scratchFolder } from "../support/program.js";
 import { serverFor } from "../support/server.js";
@@ -23,12 +24,6 @@ async function fill(send, most = 400) {
     return taken;
   }
   assert.fail(`${most} were taken`);
-}
-
-/** Two students of a roster. */
-async function enrol({ api, admin }) {
-  const { students } = await admin.post("/admin/roster", "id,name\n1,Ada Byron\n2,Bo Lind\n");
-  return students.map(({ token }) => api.as(token));
 }
 
 async function megabytesAtStop(server) {
@@ -90,7 +85,7 @@ describe("stored bytes", () => {
 
   it("that others at their address have used up do not stop students", async (t) => {
     const server = await serverFor(t, { flags: { "store-limit": 20 } });
-    const [ada, bo] = await enrol(server);
+    const [{ api: ada }, { api: bo }] = await enrol(server, 2);
     const flooder = await claim(server.api, "Flood");
     await fill((index) => bulkyGame(flooder, index));
     assert.ok((await fill((index) => bulkyGame(ada, 100 + index))) > 5);
@@ -130,7 +125,7 @@ describe("a disk that is nearly full", () => {
   it("then stops new names and large games too, and keeps the rest for the class", async (t) => {
     const server = await serverFor(t);
     const ada = await claim(server.api, "Ada");
-    const [student] = await enrol(server);
+    const [{ api: student }] = await enrol(server, 1);
     await server.restart(reserve(4));
     assert.equal((await bulkyGame(student, 0)).status, 201);
     await server.api.refused("storage", "POST", "/players", { player: "Bo" });

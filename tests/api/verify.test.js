@@ -1,13 +1,10 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { FIRST, SECOND, openGame, playGame, randomJobs, seeded } from "../support/games.js";
-import { runBarely } from "../support/program.js";
+import { verify } from "../support/program.js";
 import { sharedServer } from "../support/server.js";
 
-const verify = (session, ...flags) =>
-  runBarely(["verify", "-", ...flags], { input: JSON.stringify(session) });
-
-describe("barely verify, on the server's transcripts", () => {
+describe("barely verify, on the server's finished games", () => {
   const { api, admin } = sharedServer();
 
   it("accepts a game against each opponent, with the commitment kept from its start", async () => {

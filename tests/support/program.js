@@ -84,3 +84,7 @@ export async function run(command, args, { input, env, cwd, uid, timeout = 120_0
 export function runBarely(args, options) {
   return run(BARELY, args, options);
 }
+
+/** Runs `barely verify` on a finished game, as the server gave it. */
+export const verify = (game, ...flags) =>
+  runBarely(["verify", "-", ...flags], { input: JSON.stringify(game) });

@@ -113,11 +113,7 @@ static void emit_entry(struct text *out, const struct state *state) {
 
 static enum pool reply(struct call *call, struct store *store, int status) {
     const struct algorithm_entry *entry = ((const struct state *)call->state)->entry;
-    struct text *out = &call->response.body;
-    struct outcome outcome = algorithm_entry_outcome(entry);
-    ranking_emit(out, call->api->catalog, store, &entry->finish, &outcome);
-    emit_object_end(out);
-    return call_reply(call, status);
+    return common_reply_ranked(call, store, &entry->finish, algorithm_entry_outcome(entry), status);
 }
 
 /* POST /algorithms */

@@ -6,9 +6,9 @@
 #include "format/fields.h"
 #include "format/mixture_json.h"
 #include "format/timestamp.h"
-#include "game/player.h"
 #include "game/ranking.h"
 #include "game/stored_json.h"
+#include "game/token.h"
 #include "solver/lower_bound/best_probabilities.h"
 #include "store/finishes.h"
 
@@ -53,18 +53,14 @@ static bool compute(struct call *call, struct store *store) {
 
 static enum pool reply(struct call *call, struct store *store, int status) {
     const struct state *state = call->state;
-    struct text *out = &call->response.body;
-    struct outcome outcome = outcome_of_mixture(state->mixture, state->bound);
-    ranking_emit(out, call->api->catalog, store, &state->finish, &outcome);
-    emit_object_end(out);
-    return call_reply(call, status);
+    return common_reply_ranked(call, store, &state->finish,
+                               outcome_of_mixture(state->mixture, state->bound), status);
 }
 
 static enum pool insert(struct call *call, struct store *store) {
     struct state *state = call->state;
     if (!new_entry_admit(call, store, &state->finish.player, &state->mixture->rules))
         return call_fail(call);
-    player_enrol(store, &state->finish.player);
     struct outcome outcome = outcome_of_mixture(state->mixture, state->bound);
     ranking_add(call->api->catalog, store, &state->finish, &outcome);
     mixtures_add(store, &state->finish, state->document.data);

@@ -1,6 +1,8 @@
 /* GET /admin/results.csv: each player's best, in a form that a spreadsheet leaves as it is. */
 #include "api/call.h"
 #include "api/paging.h"
+#include "api/routes/course/replies.h"
+#include "format/course/sheet.h"
 #include "format/fields.h"
 #include "format/timestamp.h"
 #include "store/boards.h"
@@ -10,9 +12,9 @@
 
 /* The name comes first: only there does a spreadsheet that splits at semicolons honour its quotes.
  * The exact ratio takes two columns, since 7/6 would turn into a date. */
-static const char header[] = "\xef\xbb\xbf"
-                             "player,guest,board,rank,ratio,numerator,denominator,points,solved,"
-                             "job_count,games,finished_at,entry\r\n";
+static const char header[] =
+    SHEET_BYTE_ORDER_MARK "player,guest,board,rank,ratio,numerator,denominator,points,solved,"
+                          "job_count,games,finished_at,entry\r\n";
 
 struct sheet {
     struct text *out;
@@ -92,10 +94,7 @@ static enum pool get(struct call *call, struct store *store) {
             add_board(out, store, board_new(call->api->catalog, store, list.items[i]->id));
         challenge_list_free(&list);
     }
-    call->response.status = 200;
-    call->response.type = "text/csv; charset=utf-8";
-    call->response.disposition = "attachment; filename=\"results.csv\"";
-    return POOL_DONE;
+    return course_reply_csv(call, "attachment; filename=\"results.csv\"");
 }
 
 const struct route results_csv_routes[] = {

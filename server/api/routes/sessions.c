@@ -92,10 +92,8 @@ static bool emit_result(struct call *call, struct store *store) {
 
 static enum pool reply_finished(struct call *call, struct store *store, int status) {
     const struct state *state = call->state;
-    struct outcome outcome = outcome_of_game(&state->session->rules, state->score);
-    ranking_emit(&call->response.body, call->api->catalog, store, &state->finish, &outcome);
-    emit_object_end(&call->response.body);
-    return call_reply(call, status);
+    return common_reply_ranked(call, store, &state->finish,
+                               outcome_of_game(&state->session->rules, state->score), status);
 }
 
 static void record_finish(struct call *call, struct store *store) {
