@@ -88,7 +88,7 @@ export async function liveView({ id, signal }) {
   async function onFinish(game) {
     notice.say(...verdict(game));
     // The host may have ended the round since this phone last asked.
-    if (game.ranking.reason === "late") await clock.refresh(challenge.id);
+    if (!game.ranking.ranked) await clock.refresh(challenge.id);
     if (state === "open") await play();
     notice.element.scrollIntoView({ block: "nearest" });
   }
