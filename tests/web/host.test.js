@@ -28,7 +28,7 @@ describe("the host's pages", () => {
     await openGame(student.api, { challenge: "fool-greedy" }, HARMLESS);
 
     const host = await hostAt(t, "#/admin/grid?id=hw");
-    await sees(host, ".class-grid td", "ratio 35/32 earns 5.62");
+    await sees(host, ".class-grid td", "ratio 35/32, 5.62 points");
     await press(host, "Extend");
     await host.getByLabel("Their deadline").fill("2099-01-09T12:00");
     await press(host, "Set the extension");
@@ -70,7 +70,19 @@ describe("the host's pages", () => {
     assert.equal(await host.getByLabel("The par is").inputValue(), "proven best");
   });
 
-  it("a phone that finishes after the round was ended is not given another game", async (t) => {
+  it("let the host try an algorithm problem before it opens", async (t) => {
+    const problem = { id: "write", title: "Write", kind: "algorithm", max_span: 2, par: "4/3" };
+    await admin.post("/admin/challenges", problem);
+    const problems = [{ challenge: "write", points: 10 }];
+    await admin.post("/admin/assignments", { id: "next", title: "Next", problems, draft: true });
+    const host = await hostAt(t, "#/admin/assignment?id=next");
+    await follow(host, "Try it");
+    await press(host, "PEDF");
+    await press(host, "Find its worst case");
+    await sees(host, "main", "par reached");
+  });
+
+  it("end a round on a phone as soon as it finishes a game too late", async (t) => {
     const { id } = await admin.post("/admin/rounds", { challenge: "fool-greedy" });
     await api.post("/sessions", { challenge: id, player: "Early", jobs: FIRST });
     const phone = await visit(t, `#/live/${id}`);

@@ -43,7 +43,7 @@ function cellOf(problem, { state, best, late, attempts, active_at, open_session 
   const open = open_session && link("admin/watch", { id: open_session });
   const href = best ? replayLink(problem, best.entry) : !late && open;
   const mark = state === "solved" ? "✓" : "ratio";
-  const share = best && state !== "solved" ? ` earns ${pointsText(best.points)}` : "";
+  const share = best && state !== "solved" ? `, ${pointsText(best.points)} points` : "";
   const figure = best ? `${mark} ${figureText(best.ratio)}${share}` : "trying";
   const tries = ["none finished", "1 try"][attempts] ?? `${attempts} tries`;
   return h(

@@ -145,7 +145,7 @@ export async function moderationPage(host) {
   await moderation.showBoard();
   const byName = form(
     [
-      field({ name: "player", label: "Name to hide" }),
+      field({ name: "player", label: "Name to hide", wide: true }),
       field({ name: "guest", label: "The board marks this name as a guest’s", type: "checkbox" }),
     ],
     {

@@ -1,4 +1,5 @@
 /** The host's looks at a game: trying a problem before it opens, and a student's game in play. */
+import { algorithmEditor } from "../algorithms/editor.js";
 import { mixtureEditor } from "../editors/mixture-editor.js";
 import { gamePanel } from "../game/game-panel.js";
 import { get } from "../lib/api.js";
@@ -24,9 +25,7 @@ function arena(challenge, signal) {
   if (kind === "bound") {
     return mixtureEditor(rules, untimed(challenge), { query: new URLSearchParams(), signal });
   }
-  if (kind === "algorithm") {
-    return h("p", h("a.button.primary", { href: link(`write/${id}`) }, "Write an algorithm"));
-  }
+  if (kind === "algorithm") return algorithmEditor(rules, untimed(challenge), signal);
   return gamePanel({
     address: link("admin/try", { id }),
     rules: { challenge: id },
