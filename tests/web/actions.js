@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
+import { ADMIN_TOKEN } from "../support/server.js";
 import { open, PATIENCE_MS } from "./browser.js";
 import { shownTexts } from "./shown.js";
 
@@ -41,6 +42,17 @@ export async function hears(page, selector, hasText) {
 export const seesJob = (page, hasText) => hears(page, ".bar:visible title", hasText);
 
 export const seesRatio = (page, exact) => sees(page, ".meter .fraction", new RegExp(`^${exact}$`));
+
+/** Whether an element is wholly on screen with nothing over it, without any scrolling. */
+export const isInSight = (locator) =>
+  locator.evaluate((element) => {
+    const { left, right, top, bottom } = element.getBoundingClientRect();
+    const above = document.elementFromPoint((left + right) / 2, (top + bottom) / 2);
+    return top >= 0 && Math.floor(bottom) <= innerHeight && element.contains(above);
+  });
+
+/** How wide the page is, with whatever sticks out of the screen. */
+export const widthOf = (page) => page.evaluate(() => document.documentElement.scrollWidth);
 
 export const nextFrame = (page) => page.evaluate(() => new Promise(requestAnimationFrame));
 
@@ -115,6 +127,15 @@ export async function takeName(page, name, button = "Use it as a guest") {
   await press(page, button);
   await sees(page, "h1", name);
 }
+
+/** Fills in the host's form, and sends it. */
+export async function signIn(page, token = ADMIN_TOKEN) {
+  await page.getByLabel("Admin token").fill(token);
+  await press(page, "Sign in");
+}
+
+/** The part of an address that `visit()` and `open()` take. */
+export const hashOf = (address) => new URL(address).hash;
 
 /** The text of the file that a button saves. */
 export async function saved(page, button) {

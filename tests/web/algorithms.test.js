@@ -2,7 +2,17 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { greedy, saved as savedFile, tableOf } from "../support/algorithms.js";
 import { runBarely } from "../support/program.js";
-import { drawOpening, finish, follow, HOSTILE, press, saved, sees, seesRatio } from "./actions.js";
+import {
+  drawOpening,
+  finish,
+  follow,
+  HOSTILE,
+  press,
+  saved,
+  sees,
+  seesRatio,
+  widthOf,
+} from "./actions.js";
 import { NARROW, open, REFUSALS, settled, sharedSite, violationsOn } from "./browser.js";
 
 const code = (page) => page.getByLabel("Your algorithm, in JavaScript");
@@ -77,7 +87,7 @@ describe("writing an algorithm", () => {
     await press(page, "With a memory");
     await press(page, "Find its worst case");
     await sees(page, ".algorithm-desk", "2 values of memory");
-    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    assert.ok((await widthOf(page)) <= NARROW.width);
   });
 
   it("gives the code no network and no tokens", async (t) => {

@@ -40,6 +40,8 @@ const FLAGS = [
 export const WIDE = { width: 1280, height: 800 };
 export const PHONE = { width: 390, height: 844 };
 export const NARROW = { width: 360, height: 740 };
+/** The options of a visit from a phone. */
+export const TOUCH = { viewport: PHONE, hasTouch: true, isMobile: true };
 
 /** What Chromium logs for a request that a test means to fail. */
 export const REFUSALS = /^Failed to load resource/;

@@ -3,26 +3,20 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { claim, FIRST } from "../support/games.js";
 import { run } from "../support/program.js";
-import { ADMIN_TOKEN } from "../support/server.js";
 import {
   drawOpening,
   finish,
   follow,
+  hashOf,
   hears,
   HOSTILE,
   press,
   saved,
   sees,
+  signIn,
   takeName,
 } from "./actions.js";
 import { open, REFUSALS, sharedSite, violationsOn } from "./browser.js";
-
-const hashOf = (address) => new URL(address).hash;
-
-async function signIn(page, token = ADMIN_TOKEN) {
-  await page.getByLabel("Admin token").fill(token);
-  await press(page, "Sign in");
-}
 
 describe("a class", () => {
   const { server, visit } = sharedSite();
@@ -76,7 +70,10 @@ describe("a class", () => {
 
   it("opens no session for a guest's name, and only one for a reloaded first screen", async (t) => {
     const page = await visit(t, "#/play");
-    const commitment = await page.locator(".side").getByText(/^[0-9a-f]{64}$/).textContent();
+    const commitment = await page
+      .locator(".side")
+      .getByText(/^[0-9a-f]{64}$/)
+      .textContent();
     const opened = [];
     page.on("request", (request) => request.url().endsWith("/sessions") && opened.push(request));
     await page.reload();

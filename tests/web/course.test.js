@@ -3,30 +3,27 @@ import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { csvRecords, csvRows, enrol, rosterPath } from "../support/course.js";
 import { FIRST, MIDDLING, openGame } from "../support/games.js";
-import { ADMIN_TOKEN } from "../support/server.js";
 import {
   drawOpening,
   finish,
   follow,
+  hashOf,
   HOSTILE,
   knob,
   nextSlot,
   press,
   saved,
   sees,
+  signIn,
 } from "./actions.js";
-import { open, PHONE, REFUSALS, settled, sharedSite, violationsOn } from "./browser.js";
-
-const ON_A_PHONE = { viewport: PHONE, hasTouch: true, isMobile: true };
+import { open, REFUSALS, settled, sharedSite, TOUCH, violationsOn } from "./browser.js";
 
 const type = (page, label, text) => page.getByLabel(label, { exact: true }).fill(text);
-const hashOf = (address) => new URL(address).hash;
 
 async function hostAt(visit, t, hash, options) {
   const page = await visit(t, hash, { tolerate: REFUSALS, locale: "en-GB", ...options });
   page.on("dialog", (dialog) => dialog.accept());
-  await type(page, "Admin token", ADMIN_TOKEN);
-  await press(page, "Sign in");
+  await signIn(page);
   await page.locator(".host").waitFor();
   return page;
 }
@@ -88,7 +85,7 @@ describe("a course", () => {
 
     await server.admin.post("/admin/roster/access", { roster_only: true });
     const student = await visit(t, hashOf(links[0].link), {
-      ...ON_A_PHONE,
+      ...TOUCH,
       locale: "en-GB",
       timezoneId: "Europe/Paris",
     });
@@ -192,7 +189,7 @@ describe("a live round", () => {
     await sees(host, ".round-clock", /^(10:00|9:\d\d)$/);
     await sees(host, ".round-way-in", `127.0.0.1:${server.port}/live`);
 
-    const phone = await visit(t, hashOf(scanned), ON_A_PHONE);
+    const phone = await visit(t, hashOf(scanned), TOUCH);
     await sees(phone, "h1", "Fool Greedy");
     await knob(phone, 1, 1).tap();
     await knob(phone, 2, 2).tap();
@@ -200,7 +197,7 @@ describe("a live round", () => {
     await sees(phone, ".notice", "3/2 reaches the par. You are number 1 of 1.");
     assert.deepEqual(await violationsOn(phone), []);
 
-    const typist = await visit(t, "#/homework", ON_A_PHONE);
+    const typist = await visit(t, "#/homework", TOUCH);
     await typist.goto(`${server.url}/live`);
     await typist.waitForURL(scanned);
     await settled(typist);

@@ -2,8 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { greedy, tableOf } from "../support/algorithms.js";
-import { ADMIN_TOKEN } from "../support/server.js";
-import { drawOpening, finish, follow, press, sees } from "./actions.js";
+import { drawOpening, finish, follow, press, sees, signIn } from "./actions.js";
 import { open, REFUSALS, sharedSite } from "./browser.js";
 
 describe("homework with an algorithm", () => {
@@ -59,8 +58,7 @@ describe("homework with an algorithm", () => {
 
   it("lets the host set an algorithm problem, and hide an entry to it", async (t) => {
     const host = await visit(t, "#/admin/challenges");
-    await host.getByLabel("Admin token").fill(ADMIN_TOKEN);
-    await press(host, "Sign in");
+    await signIn(host);
     await host.getByText("Add a challenge").click();
     await host.getByLabel("Title", { exact: true }).fill("Router");
     await host.getByLabel("The task").selectOption("algorithm");

@@ -2,30 +2,31 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { FIRST, job } from "../support/games.js";
-import { drawJob, drawOpening, finish, follow, hears, nextSlot, press, sees } from "./actions.js";
-import { open, sharedSite, violationsOn } from "./browser.js";
-
-const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true };
+import {
+  drawJob,
+  drawOpening,
+  finish,
+  follow,
+  hears,
+  isInSight,
+  nextSlot,
+  press,
+  sees,
+  widthOf,
+} from "./actions.js";
+import { open, sharedSite, TOUCH, violationsOn } from "./browser.js";
 
 /** Words that the first screen must do without. */
 const JARGON = /PEDF|Greedy|OPT|α|ratio|\bjobs?\b|slot|lane|adversary|[0-9a-f]{16}/i;
 
-/** Fails unless the element is whole on the screen, with nothing over it. */
-async function assertInSight(locator) {
-  const inSight = await locator.evaluate((element) => {
-    const { left, right, top, bottom } = element.getBoundingClientRect();
-    const over = document.elementFromPoint((left + right) / 2, (top + bottom) / 2);
-    return top >= 0 && bottom <= innerHeight + 1 && element.contains(over);
-  });
-  assert.ok(inSight, `${locator} is out of sight at ${locator.page().url()}`);
-}
+const assertInSight = async (locator) =>
+  assert.ok(await isInSight(locator), `${locator} is out of sight at ${locator.page().url()}`);
 
 /** The page as it stands is accessible and fits, and its verdict is in sight. */
 async function assertSound(page) {
   await assertInSight(page.locator(".verdict"));
   assert.deepEqual(await violationsOn(page), [], page.url());
-  const width = await page.evaluate(() => document.documentElement.scrollWidth);
-  assert.equal(width, page.viewportSize().width);
+  assert.equal(await widthOf(page), page.viewportSize().width);
 }
 
 async function pass(page, praise, nextTitle) {
@@ -60,7 +61,7 @@ describe("the lessons", () => {
   const { server, visit } = sharedSite();
 
   it("are played through on a phone, and remembered", async (t) => {
-    const page = await visit(t, "", PHONE);
+    const page = await visit(t, "", TOUCH);
     await sees(page, "h1", "Two packets");
     assert.doesNotMatch(await page.locator("main").innerText(), JARGON);
     assert.deepEqual(await page.locator("main button").allInnerTexts(), ["Start the router"]);
@@ -155,7 +156,7 @@ describe("the lessons", () => {
   });
 
   it("say what the player did after a miss, and draw the right move", async (t) => {
-    const page = await visit(t, "#/learn/greedy", { ...PHONE, colorScheme: "dark" });
+    const page = await visit(t, "#/learn/greedy", { ...TOUCH, colorScheme: "dark" });
     const ghosts = page.locator(".timeline .ghost");
     await drawJob(page, 0, 2, 1);
     await drawJob(page, 0, 2, 2);
@@ -214,7 +215,7 @@ describe("the lessons", () => {
   });
 
   it("explain a term at a tap, and take keys alone, with motion", async (t) => {
-    const page = await visit(t, "#/learn", { ...PHONE, reducedMotion: "no-preference" });
+    const page = await visit(t, "#/learn", { ...TOUCH, reducedMotion: "no-preference" });
     await page.locator(".term", { hasText: "packet" }).tap();
     await sees(page, ".meaning", "A small piece of a message");
     await assertInSight(page.locator(".meaning"));

@@ -4,7 +4,6 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { describe, it } from "node:test";
 import { FIRST, HARMLESS, MIDDLING, MIXTURE, SECOND } from "../support/games.js";
-import { ADMIN_TOKEN } from "../support/server.js";
 import {
   drawJob,
   drawOpening,
@@ -15,6 +14,8 @@ import {
   press,
   sees,
   seesRatio,
+  signIn,
+  widthOf,
 } from "./actions.js";
 import { NARROW, open, sharedSite, violationsOn, WIDE } from "./browser.js";
 
@@ -57,9 +58,8 @@ async function solveChallenge(page) {
   await open(page, "#/challenges");
 }
 
-async function signIn(page) {
-  await page.getByLabel("Admin token").fill(ADMIN_TOKEN);
-  await press(page, "Sign in");
+async function addChallenge(page) {
+  await signIn(page);
   await page.getByRole("button", { name: "Sign out" }).waitFor();
   await open(page, "#/admin/challenges");
   await page.getByText("Add a challenge").click();
@@ -100,7 +100,7 @@ const tour = ({ game, mixture, challenge }) => [
   ["optimal", "#/optimal"],
   ["api", "#/api", (page) => page.getByText("/sessions/{id}/slots", { exact: true }).click()],
   ["you", "#/you"],
-  ["admin", "#/admin", signIn],
+  ["admin", "#/admin", addChallenge],
 ];
 
 describe("every view", () => {
@@ -121,7 +121,7 @@ describe("every view", () => {
           await page.screenshot({ path, fullPage: true });
         }
         faults.push(...(await violationsOn(page)).map((violation) => `${name}: ${violation}`));
-        const width = await page.evaluate(() => document.documentElement.scrollWidth);
+        const width = await widthOf(page);
         if (width > viewport.width) faults.push(`${name}: ${width} pixels wide`);
       }
       assert.deepEqual(faults, []);

@@ -1,18 +1,8 @@
 // On a phone: one gesture everywhere, the score and the next action in sight, and no overprinting.
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { knob, nextFrame, pointOn, press, rail, sees, seesJob } from "./actions.js";
-import { open, PHONE, REFUSALS, sharedSite } from "./browser.js";
-
-const TOUCH = { viewport: PHONE, hasTouch: true, isMobile: true };
-
-/** Whether an element is wholly on screen with nothing over it, without any scrolling. */
-const isInSight = (locator) =>
-  locator.evaluate((element) => {
-    const { left, right, top, bottom } = element.getBoundingClientRect();
-    const above = document.elementFromPoint((left + right) / 2, (top + bottom) / 2);
-    return top >= 0 && bottom <= innerHeight && element.contains(above);
-  });
+import { isInSight, knob, nextFrame, pointOn, press, rail, sees, seesJob } from "./actions.js";
+import { open, PHONE, REFUSALS, sharedSite, TOUCH } from "./browser.js";
 
 /** The pairs of texts on the time line that overlap. */
 const overprinted = (page) =>
