@@ -64,6 +64,6 @@ describe("the best possible algorithm", () => {
     await seesRatio(page, "7/6");
     await drawJob(page, 1, 2, 2);
     await sees(page, "td", "heavy: for certain");
-    await sees(page, ".side", "earns 4, and the algorithm can expect 24/7");
+    await sees(page, ".side", "earns 4 and the algorithm can expect 24/7, so the ratio is 7/6");
   });
 });

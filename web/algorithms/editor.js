@@ -3,7 +3,7 @@ import { standing } from "../game/reveal.js";
 import { post } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { link } from "../lib/links.js";
-import { checkSize } from "../lib/reference.js";
+import { checkedBody } from "../lib/reference.js";
 import { figureText } from "../lib/words.js";
 import { identity } from "../state/identity.js";
 import { download } from "../ui/clipboard.js";
@@ -16,7 +16,7 @@ import { asProgram, EXAMPLES } from "./examples.js";
 import { CodeFault, runCode } from "./run-code.js";
 import { verdict, witnessReplay } from "./worst-case.js";
 
-/** @import {Challenge, Fields, Rules} from "../lib/types.js" */
+/** @import {Challenge, Rules} from "../lib/types.js" */
 /** @import {Table} from "./tabulate.js" */
 /** @import {Algorithm} from "./types.js" */
 
@@ -43,9 +43,6 @@ const MANUAL = [
   ],
   ["console.log()", "prints under the editor. Your code runs only in this browser."],
 ];
-
-/** @param {Fields} fields */
-const bodyOf = (fields) => checkSize(new Blob([JSON.stringify(fields)]));
 
 class Editor {
   notice = new Notice();
@@ -122,7 +119,7 @@ class Editor {
     for (const each of [this.score, this.replay]) each.setAttribute("aria-busy", "true");
     try {
       const table = await runCode(source, this.rules, log, this.signal);
-      const body = bodyOf({ ...table, store: false });
+      const body = checkedBody({ ...table, store: false });
       this.showResult(await post("algorithms", body, { signal: this.signal }), table, source);
     } catch (error) {
       if (!(error instanceof CodeFault)) throw error;
@@ -167,7 +164,7 @@ class Editor {
       "Put it on the board": async (values) => {
         const { player, token } = identity();
         const words = { title: values.title, source: values.source && source };
-        const body = bodyOf({ ...table, ...words, player, challenge: this.id });
+        const body = checkedBody({ ...table, ...words, player, challenge: this.id });
         /** @type {Algorithm} */
         const { id, ranking } = await post("algorithms", body, { token, once: true });
         const own = h("a.button", { href: link(`algorithms/${id}`) }, "Its page, to share");
@@ -182,7 +179,7 @@ class Editor {
      * @param {string} text
      */
     const save = (name, text) => {
-      const onclick = () => download(name, new Blob([text]));
+      const onclick = () => download(name, text);
       return h("button.link", { type: "button", onclick }, name);
     };
     return card(

@@ -5,8 +5,7 @@ import { fill, h } from "../lib/dom.js";
 import { go, link, playLink } from "../lib/links.js";
 import { titleOf } from "../lib/reference.js";
 import { figureText, ruleTerms, timeText } from "../lib/words.js";
-import { adminToken } from "../state/host.js";
-import { asPlayer, identity } from "../state/identity.js";
+import { asPlayer, readerToken } from "../state/identity.js";
 import { download } from "../ui/clipboard.js";
 import { actionButton, Notice } from "../ui/notice.js";
 import { card, drawer, emptyState, heading, playerName, tags } from "../ui/parts.js";
@@ -51,15 +50,13 @@ async function attacks({ attack_board: board }, signal) {
 
 /** @param {Visit} visit */
 export async function entryView({ id, signal }) {
-  const options = { token: adminToken() ?? identity().token, signal };
+  const options = { token: readerToken(), signal };
   /** @type {Algorithm} */
   const algorithm = await get(`algorithms/${id}`, options);
   const { title, rules, ratio, ranking } = algorithm;
   const notice = new Notice();
-  const saveTable = async () => {
-    const table = JSON.stringify(await get(`algorithms/${id}/table`, options));
-    download("algorithm.json", new Blob([table]));
-  };
+  const saveTable = async () =>
+    download("algorithm.json", JSON.stringify(await get(`algorithms/${id}/table`, options)));
   const answer = h("div");
   const spoiler = drawer("Give up, and see the instance that hurts it most", answer);
   spoiler.addEventListener("toggle", () => fill(answer, witnessReplay(algorithm, signal)), {

@@ -4,7 +4,6 @@ import { h } from "../lib/dom.js";
 import { link, playLink } from "../lib/links.js";
 import { titleOf } from "../lib/reference.js";
 import { ruleTerms } from "../lib/words.js";
-import { adminToken } from "../state/host.js";
 import { dataTable, emptyState, heading, playerName, ratioCell, tags } from "../ui/parts.js";
 import { explained } from "../ui/term.js";
 import { sizeTerms } from "./worst-case.js";
@@ -32,7 +31,7 @@ function cellsOf(algorithm) {
 
 /** @param {Visit} visit */
 export async function listView({ query, signal }) {
-  const options = { query: { cursor: query.get("cursor") }, token: adminToken(), signal };
+  const options = { query: { cursor: query.get("cursor") }, signal };
   /** @type {{algorithms: Algorithm[], next_cursor: string | null}} */
   const { algorithms, next_cursor: cursor } = await get("algorithms", options);
   const columns = ["Algorithm", "Author", "?Rules", "Worst ratio", "?Play"];

@@ -1,7 +1,7 @@
 /** An algorithm's worst case: its ratio, and a replay of the instance that hurts it most. */
 import { scrubber } from "../game/replay.js";
 import { h } from "../lib/dom.js";
-import { counted, figureText, numberText } from "../lib/words.js";
+import { counted, figureText, numberText, reaches } from "../lib/words.js";
 import { scoredScene } from "../timeline/scene.js";
 import { Timeline } from "../timeline/timeline.js";
 import { meter } from "../ui/meter.js";
@@ -29,7 +29,7 @@ export const sizeTerms = ({ branches, memory }) => [
  */
 export function verdict(name, algorithm, par, signal) {
   const { ratio, rules } = algorithm;
-  const reached = par && Math.round(ratio.value * 1e9) <= Math.round(par.value * 1e9);
+  const reached = par && reaches(par, ratio);
   return [
     meter("Worst [ratio], proven · lower is better", algorithm, null),
     h("p", reached && [h("span.tag.good", "★ par reached"), " "], tags(sizeTerms(algorithm))),

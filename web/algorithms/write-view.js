@@ -1,13 +1,13 @@
 /** The editor under rules of the visitor's choice, with the ladder of challenges for algorithms. */
-import { ruleValues, weightsField } from "../editors/rule-fields.js";
+import { ruleValues, weightAndSpanFields } from "../editors/rule-fields.js";
 import { get } from "../lib/api.js";
 import { h } from "../lib/dom.js";
 import { go, link, rulesInQuery } from "../lib/links.js";
-import { completeRules } from "../lib/reference.js";
+import { completeRules, weightsAndSpans } from "../lib/reference.js";
 import { ruleTerms } from "../lib/words.js";
 import { asPlayer } from "../state/identity.js";
 import { parOf } from "../ui/challenge-terms.js";
-import { field, form } from "../ui/form.js";
+import { form } from "../ui/form.js";
 import { card, dataTable, drawer, heading, tags } from "../ui/parts.js";
 import { explained } from "../ui/term.js";
 import { algorithmEditor } from "./editor.js";
@@ -19,8 +19,7 @@ const LEDE =
   "worst [ratio] that any [adversary] can force on it.";
 
 /** @param {Rules} rules */
-export const writeLink = ({ weights, min_span, max_span }) =>
-  link("write", { weights, min_span, max_span });
+export const writeLink = (rules) => link("write", weightsAndSpans(rules));
 
 /**
  * @param {Fields} fields
@@ -52,12 +51,7 @@ export async function writeView({ query, signal }) {
     tableRules(rulesInQuery(query), signal),
     get("challenges", { ...asPlayer(), signal }),
   ]);
-  const fields = [
-    weightsField(rules),
-    field({ name: "min_span", label: "Shortest span", type: "number", value: rules.min_span }),
-    field({ name: "max_span", label: "Longest span", type: "number", value: rules.max_span }),
-  ];
-  const rulesForm = form(fields, {
+  const rulesForm = form(weightAndSpanFields(rules), {
     "Use these rules": async (values) =>
       go(writeLink(await tableRules(ruleValues(values), signal))),
   });

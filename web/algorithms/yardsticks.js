@@ -1,8 +1,8 @@
 /** An algorithm's ratio beside Barely-Random's and the best possible, under the same rules. */
 import { post } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
-import { decimal, figureText } from "../lib/words.js";
-import { adminToken } from "../state/host.js";
+import { weightsAndSpans } from "../lib/reference.js";
+import { figureText, intervalText } from "../lib/words.js";
 import { messageOf } from "../ui/notice.js";
 import { gauge } from "../ui/parts.js";
 import { explained } from "../ui/term.js";
@@ -22,19 +22,16 @@ const replies = new Map();
  * @param {Rules} rules
  * @param {AbortSignal} signal
  */
-async function ask(route, { weights, min_span, max_span }, signal) {
-  const key = `${route} ${weights} ${min_span} ${max_span}`;
-  const body = { weights, min_span, max_span };
-  if (!replies.has(key)) replies.set(key, await post(route, body, { signal, token: adminToken() }));
+async function ask(route, rules, signal) {
+  const body = weightsAndSpans(rules);
+  const key = JSON.stringify([route, body]);
+  if (!replies.has(key)) replies.set(key, await post(route, body, { signal }));
   return replies.get(key);
 }
 
 /** @param {Range} range */
-function rangeText({ lower, upper }) {
-  if (!upper) return `at least ${figureText(lower)}`;
-  if (lower.exact === upper.exact) return figureText(lower);
-  return `${decimal(lower.value)} to ${decimal(upper.value)}`;
-}
+const rangeText = ({ lower, upper }) =>
+  upper ? intervalText({ lower, upper }) : `at least ${figureText(lower)}`;
 
 /**
  * The rows fill in as the server answers. One that it refuses gives way to the reason.

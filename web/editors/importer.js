@@ -1,9 +1,8 @@
 /** Has the server read an instance file, so that the page and `barely eval` cannot disagree. */
 import { post } from "../lib/api.js";
-import { h } from "../lib/dom.js";
 import { checkSize } from "../lib/reference.js";
 import { counted } from "../lib/words.js";
-import { field, form } from "../ui/form.js";
+import { field, importForm } from "../ui/form.js";
 import { weightList } from "./rule-fields.js";
 
 /** @import {Instance} from "../lib/types.js" */
@@ -16,7 +15,6 @@ export function importer(signal, load) {
   const hint =
     "CSV or TSV with the columns release, deadline or span, and weight; JSON; JSON Lines; or a " +
     "transcript.";
-  const chooser = field({ name: "file", label: "File", type: "file", hint, wide: true });
   /** @type {[string, string][]} */
   const marks = [
     ["", "Detect"],
@@ -24,7 +22,6 @@ export function importer(signal, load) {
     ["comma", "Comma: 2,5"],
   ];
   const fields = [
-    chooser,
     field({
       name: "encoding",
       label: "Encoding",
@@ -46,19 +43,15 @@ export function importer(signal, load) {
       wide: true,
     }),
   ];
-  const element = form(fields, {
-    async Import({ encoding, decimal, weights, columns }, notice) {
-      const file = chooser.querySelector("input")?.files?.[0];
-      if (!file) return notice.say("Choose a file first.");
+  return importForm({
+    hint,
+    fields,
+    async read(file, { encoding, decimal, weights, columns }) {
       const query = { encoding, decimal, columns, weights: weightList(weights)?.join(",") };
       /** @type {Instance & {warnings: string[]}} */
       const instance = await post("import", checkSize(file), { signal, query });
       load(instance);
-      const size = counted(instance.jobs.length, "job");
-      const warnings = instance.warnings.map((text) => h("span.warning", ` ${text}`));
-      notice.say(`Read ${size} from `, h("bdi", file.name), ".", warnings);
+      return { size: counted(instance.jobs.length, "job"), warnings: instance.warnings };
     },
   });
-  chooser.addEventListener("change", () => element.requestSubmit());
-  return element;
 }

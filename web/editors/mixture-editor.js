@@ -4,7 +4,7 @@ import { mixtureInQuery, mixtureQuery } from "../lib/addresses.js";
 import { post, Problem } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { go, keepAddress, link } from "../lib/links.js";
-import { checkSize, completeRules, freeRules } from "../lib/reference.js";
+import { checkedBody, completeRules, freeRules } from "../lib/reference.js";
 import { coalesce } from "../lib/timing.js";
 import { figureText } from "../lib/words.js";
 import { reweigh } from "../state/draft.js";
@@ -17,7 +17,7 @@ import { glance, meter } from "../ui/meter.js";
 import { mixtureFileForm, mixtureOf } from "./mixture-file.js";
 import { boundSentence, mixtureTree, treeFrame } from "./mixture-tree.js";
 import { actionButton, messageOf, Notice, whileStale } from "../ui/notice.js";
-import { card, drawer } from "../ui/parts.js";
+import { card, drawer, stepper } from "../ui/parts.js";
 import { ruleValues, weightsField } from "./rule-fields.js";
 
 /** @import {Bound, Challenge, Fields, Mixture, Rules, Visit} from "../lib/types.js" */
@@ -146,9 +146,7 @@ class MixtureEditor {
 
   /** @param {Fields} fields */
   body(fields) {
-    return checkSize(
-      new Blob([JSON.stringify({ ...fields, instances: this.draft.content.instances })]),
-    );
+    return checkedBody({ ...fields, instances: this.draft.content.instances });
   }
 
   async prove() {
@@ -201,17 +199,16 @@ class MixtureEditor {
  * @param {MixtureEditor} mixture
  */
 function instanceBar(mixture) {
-  /**
-   * @param {string} label
-   * @param {number} step
-   */
-  const stepper = (label, step) => {
-    const onclick = () => mixture.choose(mixture.chosen + step);
-    return h("button.button.small", { "aria-label": label, onclick }, step < 0 ? "‹" : "›");
-  };
+  /** @param {number} step */
+  const move = (step) => mixture.choose(mixture.chosen + step);
   return h(
     "div.row.spread",
-    h("div.row", stepper("Previous instance", -1), mixture.title, stepper("Next instance", 1)),
+    h(
+      "div.row",
+      stepper("Previous instance", -1, move),
+      mixture.title,
+      stepper("Next instance", 1, move),
+    ),
     h(
       "button.button.small",
       { onclick: () => mixture.fork() },

@@ -1,10 +1,9 @@
 /** A mixture as a file: the JSON that `barely bound` reads. */
 import { post, Problem } from "../lib/api.js";
-import { h } from "../lib/dom.js";
 import { capsIn, checkSize, freeRules, plainJobs } from "../lib/reference.js";
 import { counted } from "../lib/words.js";
 import { download } from "../ui/clipboard.js";
-import { field, form } from "../ui/form.js";
+import { importForm } from "../ui/form.js";
 
 /** @import {Bound, Challenge, Mixture} from "../lib/types.js" */
 
@@ -19,7 +18,7 @@ export const mixtureOf = ({ rules, instances }) => ({
 
 /** @param {Mixture} mixture */
 export const saveMixture = ({ rules: { weights }, instances }) =>
-  download("mixture.json", new Blob([JSON.stringify({ weights, instances })]));
+  download("mixture.json", JSON.stringify({ weights, instances }));
 
 /** @param {File} file */
 async function fieldsIn(file) {
@@ -58,19 +57,13 @@ async function readMixture(file, challenge, signal) {
  * @param {{current: () => Mixture, load: (mixture: Mixture) => void}} editor
  */
 export function mixtureFileForm(challenge, signal, { current, load }) {
-  const hint = "JSON, as saved here or written by “barely generate --mixture”.";
-  const chooser = field({ name: "file", label: "File", type: "file", hint, wide: true });
-  const element = form(chooser, {
-    async Import(_, notice) {
-      const file = chooser.querySelector("input")?.files?.[0];
-      if (!file) return notice.say("Choose a file first.");
+  return importForm({
+    hint: "JSON, as saved here or written by “barely generate --mixture”.",
+    async read(file) {
       const mixture = await readMixture(file, challenge, signal);
       load(mixture);
-      const size = counted(mixture.instances.length, "instance");
-      notice.say(`Read ${size} from `, h("bdi", file.name), ".");
+      return { size: counted(mixture.instances.length, "instance") };
     },
-    "Save JSON": () => saveMixture(current()),
+    actions: { "Save JSON": () => saveMixture(current()) },
   });
-  chooser.addEventListener("change", () => element.requestSubmit());
-  return element;
 }

@@ -1,7 +1,8 @@
 /** A mixture as a tree. It forks wherever an online algorithm can first tell instances apart. */
-import { toneOf } from "../timeline/scene.js";
+import { toneClass } from "../timeline/scene.js";
 import { h } from "../lib/dom.js";
 import { figureText, numberText, reaches } from "../lib/words.js";
+import { firstFew } from "../ui/parts.js";
 import { explained } from "../ui/term.js";
 
 /** @import {Bound, Fork, Proof, StrategyNode} from "../lib/types.js" */
@@ -14,8 +15,12 @@ const MOST_COLUMNS = 4;
  * @param {{weight: string, deadline: number}} job
  */
 function chip(weights, { weight, deadline }) {
-  const tone = toneOf(weights.indexOf(weight), weights.length);
-  return h("span.chip", { class: `tone${tone}` }, h("b", numberText(weight)), ` by ${deadline}`);
+  return h(
+    "span.chip",
+    { class: toneClass(weight, weights) },
+    h("b", numberText(weight)),
+    ` by ${deadline}`,
+  );
 }
 
 /**
@@ -24,9 +29,8 @@ function chip(weights, { weight, deadline }) {
  * @param {{weight: string, deadline: number}[]} jobs
  */
 function chipRow(weights, term, jobs) {
-  const chips = jobs.slice(0, MOST_CHIPS).map((job) => chip(weights, job));
-  const more = jobs.length > MOST_CHIPS && h("span.quiet", `and ${jobs.length - MOST_CHIPS} more`);
-  return [h("dt", term), h("dd", chips.length > 0 ? [chips, more] : h("span.quiet", "nothing"))];
+  const chips = firstFew(jobs, MOST_CHIPS, (job) => chip(weights, job), "nothing");
+  return [h("dt", term), h("dd", chips)];
 }
 
 /**

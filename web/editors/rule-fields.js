@@ -37,6 +37,20 @@ export function weightsField(rules) {
   return field({ name: "weights", label: "Weights", value: rules.weights.join(", "), hint });
 }
 
+/** @param {Rules} rules */
+export const weightAndSpanFields = (rules) => [
+  weightsField(rules),
+  field({
+    name: "min_span",
+    label: "Shortest span",
+    type: "number",
+    value: rules.min_span,
+    placeholder: "1",
+    hint: SPAN,
+  }),
+  field({ name: "max_span", label: "Longest span", type: "number", value: rules.max_span }),
+];
+
 /**
  * @param {Rules} rules
  * @param {{mode?: boolean}} [offer]

@@ -2,6 +2,7 @@
 import { h } from "../lib/dom.js";
 import { opponentNamed } from "../lib/reference.js";
 import { jobText, numberText } from "../lib/words.js";
+import { firstFew } from "../ui/parts.js";
 import { explained } from "../ui/term.js";
 
 /** @import {Bar, Scene} from "../timeline/scene.js" */
@@ -13,17 +14,12 @@ export const TOO_LARGE =
   "This game is too large to send in one request, so pending jobs are not shown.";
 
 /**
- * @param {Scene} scene
- * @param {Bar[]} bars
+ * @param {string[]} weights
+ * @param {Bar} bar
  */
-function chips({ weights }, bars) {
-  if (bars.length === 0) return h("span.quiet", "none");
-  const shown = bars.slice(0, MOST_CHIPS).map((bar) => {
-    const look = { class: `tone${bar.tone}`, title: jobText(bar, weights) };
-    return h("span.chip", look, h("b", numberText(bar.weight)), ` #${bar.id}`);
-  });
-  const more = bars.length - shown.length;
-  return [...shown, more > 0 && h("span.quiet", `and ${more.toLocaleString("en")} more`)];
+function chip(weights, bar) {
+  const look = { class: `tone${bar.tone}`, title: jobText(bar, weights) };
+  return h("span.chip", look, h("b", numberText(bar.weight)), ` #${bar.id}`);
 }
 
 /**
@@ -52,7 +48,10 @@ export function buffers(scene, branches) {
         "dl",
         rows.map(([label, title, bars]) => [
           h("dt", { title }, explained(label)),
-          h("dd", chips(scene, bars)),
+          h(
+            "dd",
+            firstFew(bars, MOST_CHIPS, (bar) => chip(scene.weights, bar), "none"),
+          ),
         ]),
       ),
     );

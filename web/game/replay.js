@@ -5,6 +5,7 @@ import { Problem } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { evaluate, freeRules } from "../lib/reference.js";
 import { coalesce } from "../lib/timing.js";
+import { stepper } from "../ui/parts.js";
 import { buffers, TOO_LARGE } from "./buffers.js";
 
 /** @import {Scene} from "../timeline/scene.js" */
@@ -28,17 +29,16 @@ export function scrubber(scene, show) {
     slider.setAttribute("aria-valuetext", place.textContent);
     show(slot);
   };
-  /**
-   * @param {string} label
-   * @param {number} step
-   */
-  const stepper = (label, step) => {
-    const onclick = () => moveTo(slider.valueAsNumber + step);
-    return h("button.button.small", { "aria-label": label, onclick }, step < 0 ? "‹" : "›");
-  };
+  /** @param {number} step */
+  const move = (step) => moveTo(slider.valueAsNumber + step);
   slider.addEventListener("input", () => moveTo(slider.valueAsNumber));
   moveTo(end);
-  const parts = [stepper("One slot back", -1), slider, stepper("One slot on", 1), place];
+  const parts = [
+    stepper("One slot back", -1, move),
+    slider,
+    stepper("One slot on", 1, move),
+    place,
+  ];
   return Object.assign(h("div.scrubber", parts), { moveTo });
 }
 

@@ -15,8 +15,12 @@ import { coin } from "./coin.js";
 /** @param {Figure} figure */
 const shown = (figure) => h("b", figureText(figure));
 
-/** @param {Result} result */
-export function scoreSentence({ rules, opt, expected_profit: expected, ratio, branches }) {
+/**
+ * @param {Result} result
+ * @param {string} [who] the opponent, with any term in brackets
+ */
+export function scoreSentence(result, who = `[${titleOf(result.rules.opponent)}]`) {
+  const { opt, expected_profit: expected, ratio, branches } = result;
   const terms = branches.map(
     (each) => `${figureText(each.probability)} × ${figureText(each.profit)}`,
   );
@@ -25,7 +29,7 @@ export function scoreSentence({ rules, opt, expected_profit: expected, ratio, br
   );
   const sum = branches.length > 1 && readable ? `${terms.join(" + ")} = ` : "";
   const earns = branches.length === 1 ? "earns" : "can [expect|expected]";
-  const opponent = explained(` and [${titleOf(rules.opponent)}] ${earns} ${sum}`);
+  const opponent = explained(` and ${who} ${earns} ${sum}`);
   return h(
     "p",
     explained("With hindsight [OPT] earns "),

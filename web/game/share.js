@@ -6,6 +6,7 @@ import { go, link } from "../lib/links.js";
 import { freeRules, plainJobs } from "../lib/reference.js";
 import { sandboxDraft } from "../state/sandbox.js";
 import { copyBox, download } from "../ui/clipboard.js";
+import { card } from "../ui/parts.js";
 
 /** @import {Timeline} from "../timeline/timeline.js" */
 /** @import {Instance, Job} from "../lib/types.js" */
@@ -31,12 +32,6 @@ export function shareTools(timeline, current) {
     fill(output, box);
     box.copy();
   };
-  /**
-   * @param {string} name
-   * @param {string} type
-   * @param {string} text
-   */
-  const save = (name, type, text) => download(name, new Blob([text], { type }));
   const picture = () => pictureOf(/** @type {NonNullable<Timeline["frame"]>} */ (timeline.frame));
   const json = () =>
     JSON.stringify({ rules: freeRules(current().rules), jobs: plainJobs(current().jobs) });
@@ -44,14 +39,14 @@ export function shareTools(timeline, current) {
     "Copy the address": () => copy("This page’s address", location.href),
     "Copy as curl": () => copy("The curl command", curlCommand(current())),
     "Copy as TikZ": () => copy("The TikZ picture", toTikz(picture())),
-    "Save SVG": () => save("schedule.svg", "image/svg+xml", toSvg(picture())),
-    "Save CSV": () => save("instance.csv", "text/csv", toCsv(current().jobs)),
-    "Save JSON": () => save("instance.json", "application/json", `${json()}\n`),
+    "Save SVG": () => download("schedule.svg", toSvg(picture())),
+    "Save CSV": () => download("instance.csv", toCsv(current().jobs)),
+    "Save JSON": () => download("instance.json", `${json()}\n`),
   };
   const buttons = Object.entries(actions).map(([label, onclick]) =>
     h("button.button.small", { onclick }, label),
   );
-  return h("section.card.padded", h("h2", "Take it with you"), h("div.row", buttons), output);
+  return card("Take it with you", h("div.row", buttons), output);
 }
 
 /**

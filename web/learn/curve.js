@@ -3,15 +3,15 @@ import { get } from "../lib/api.js";
 import { fill, h, watchWidth } from "../lib/dom.js";
 import { link } from "../lib/links.js";
 import { decimal } from "../lib/words.js";
-import { Plot, SERIES } from "./plot.js";
+import { card } from "../ui/parts.js";
+import { drawCurves, SERIES } from "./plot.js";
 
-/** @import {Boards} from "../lib/types.js" */
+/** @import {Boards, CurvePoint, Curves} from "../lib/types.js" */
 /** @import {Classroom} from "./lessons.js" */
-/** @import {Curves, Point} from "./plot.js" */
 
 const NEAR_THE_PEAK = 0.06;
 
-/** @param {Point} point */
+/** @param {CurvePoint} point */
 function readout(point) {
   const rows = [...SERIES, /** @type {const} */ (["p", "The coin’s p"])];
   return rows.map(([key, title]) => [h("dt", title), h("dd", h("b", point[key].toFixed(4)))]);
@@ -39,7 +39,7 @@ export async function curveStage({ signal, judge }) {
     slider.setAttribute("aria-valuetext", shown.textContent);
     play.href = link("play", { alpha: decimal(point.alpha, 9) });
     fill(figures, readout(point));
-    if (paper.clientWidth > 0) fill(paper, new Plot(curves, paper.clientWidth).draw(point, alphas));
+    if (paper.clientWidth > 0) fill(paper, drawCurves(curves, point, alphas, paper.clientWidth));
     if (Math.abs(point.alpha - peak.alpha) > NEAR_THE_PEAK) return;
     judge(
       true,
@@ -57,6 +57,6 @@ export async function curveStage({ signal, judge }) {
   return h(
     "div.play",
     h("div.card.padded", paper, dial),
-    h("div.side", h("section.card.padded", h("h2", "At this α"), figures, play, key)),
+    h("div.side", card("At this α", figures, play, key)),
   );
 }

@@ -1,13 +1,9 @@
 /** Draws the paper's Figure 2, with the players' best results on it. */
 import { svg } from "../lib/dom.js";
 import { counted, figureText, numberText, valueOf } from "../lib/words.js";
+import { alphaPlot } from "../ui/alpha-plot.js";
 
-/** @import {Boards} from "../lib/types.js" */
-
-/**
- * @typedef {{alpha: number, greedy: number, pedf: number, barely_random: number, p: number}} Point
- * @typedef {{points: Point[], peak: Point}} Curves
- */
+/** @import {Boards, CurvePoint, Curves} from "../lib/types.js" */
 
 export const SERIES = /** @type {const} */ ([
   ["greedy", "Greedy"],
@@ -15,96 +11,46 @@ export const SERIES = /** @type {const} */ ([
   ["barely_random", "Barely-Random"],
 ]);
 
-const MARGIN = { left: 44, right: 14, top: 26, bottom: 30 };
+const LABEL =
+  "Competitive ratio against α. Greedy’s falls and PEDF’s rises; they cross at 1+√2, " +
+  "where Barely-Random’s, below both, peaks.";
 
-export class Plot {
-  /**
-   * @param {Curves} curves
-   * @param {number} width
-   */
-  constructor(curves, width) {
-    this.curves = curves;
-    this.width = width;
-    this.height = Math.min(Math.max(0.45 * width, 280), 400);
-    this.last = curves.points[curves.points.length - 1];
-    this.highest = Math.max(...curves.points.flatMap((point) => [point.greedy, point.pedf]));
-  }
-
-  /** @param {number} alpha */
-  x(alpha) {
-    return (
-      MARGIN.left +
-      ((alpha - 1) / (this.last.alpha - 1)) * (this.width - MARGIN.left - MARGIN.right)
-    );
-  }
-
-  /** @param {number} ratio */
-  y(ratio) {
-    const bottom = this.height - MARGIN.bottom;
-    return bottom - ((ratio - 1) / (this.highest - 1)) * (bottom - MARGIN.top);
-  }
-
-  #axes() {
-    const { last, curves } = this;
-    const ratios = [0, 1, 2, 3, 4].map((step) => 1 + (step * (this.highest - 1)) / 4);
-    const alphas = Array.from({ length: Math.floor(last.alpha) }, (_, index) => index + 1);
-    const peak = this.x(curves.peak.alpha);
-    return [
-      ...ratios.flatMap((ratio) => [
-        svg("path.grid", { d: `M${this.x(1)} ${this.y(ratio)}H${this.x(last.alpha)}` }),
-        svg("text.end", { x: MARGIN.left - 8, y: this.y(ratio) + 4 }, ratio.toFixed(2)),
-      ]),
-      ...alphas.map((alpha) =>
-        svg("text.middle", { x: this.x(alpha), y: this.height - 8 }, alpha === 1 ? "α = 1" : alpha),
-      ),
-      svg("text", { x: 6, y: 12 }, "ratio"),
-      svg("path.peak", { d: `M${peak} ${this.y(1)}V${MARGIN.top - 6}` }),
-      svg("text.middle", { x: peak, y: 12 }, "α = 1+√2"),
-    ];
-  }
-
-  /**
-   * @param {Point} chosen
-   * @param {Boards["alphas"]} results
-   */
-  draw(chosen, results) {
-    const { last, curves } = this;
-    const lines = SERIES.map(([key, title]) => {
-      const points = curves.points.map((point) => `${this.x(point.alpha)},${this.y(point[key])}`);
-      return svg(
-        "g.series",
-        { class: key },
-        svg("polyline", { points: points.join(" ") }),
-        svg(
-          "text.end",
-          { x: this.x(last.alpha), y: this.y(last[key]) + (key === "barely_random" ? 20 : -12) },
-          title,
-        ),
-        svg("circle", { cx: this.x(chosen.alpha), cy: this.y(chosen[key]), r: 5 }),
-      );
-    });
-    const marks = results
-      .filter(({ alpha }) => valueOf(alpha) <= last.alpha)
-      .map(({ alpha, players, best }) => {
-        const who = counted(players, "player");
-        const title = `α = ${numberText(alpha)}: the best of ${who} is ${figureText(best)}`;
-        return svg(
-          "path.result",
-          { d: `M${this.x(valueOf(alpha))} ${this.y(best.value) - 7}l7 7-7 7-7-7z` },
-          svg("title", title),
-        );
-      });
-    const label =
-      "Competitive ratio against α. Greedy’s falls and PEDF’s rises; they cross at 1+√2, " +
-      "where Barely-Random’s, below both, peaks.";
-    const cursor = svg("path.cursor", { d: `M${this.x(chosen.alpha)} ${this.y(1)}V${MARGIN.top}` });
+/**
+ * @param {Curves} curves
+ * @param {CurvePoint} chosen
+ * @param {Boards["alphas"]} results
+ * @param {number} width
+ */
+export function drawCurves({ points, peak }, chosen, results, width) {
+  const last = points[points.length - 1];
+  const highest = Math.max(...points.flatMap((point) => [point.greedy, point.pedf]));
+  const height = Math.min(Math.max(0.45 * width, 280), 400);
+  const { x, y, draw } = alphaPlot({ width, height, lastAlpha: last.alpha, highest, bands: 4 });
+  const lines = SERIES.map(([key, title]) => {
+    const place = { x: x(last.alpha), y: y(last[key]) + (key === "barely_random" ? 20 : -12) };
+    const corners = points.map((point) => `${x(point.alpha)},${y(point[key])}`);
     return svg(
-      "svg.plot",
-      { width: this.width, height: this.height, role: "img", "aria-label": label },
-      this.#axes(),
-      cursor,
-      lines,
-      marks,
+      "g.series",
+      { class: key },
+      svg("polyline", { points: corners.join(" ") }),
+      svg("text.end", place, title),
+      svg("circle", { cx: x(chosen.alpha), cy: y(chosen[key]), r: 5 }),
     );
-  }
+  });
+  const marks = results
+    .filter(({ alpha }) => valueOf(alpha) <= last.alpha)
+    .map(({ alpha, players, best }) => {
+      const who = counted(players, "player");
+      const title = `α = ${numberText(alpha)}: the best of ${who} is ${figureText(best)}`;
+      const d = `M${x(valueOf(alpha))} ${y(best.value) - 7}l7 7-7 7-7-7z`;
+      return svg("path.result", { d }, svg("title", title));
+    });
+  return draw(
+    LABEL,
+    svg("path.peak", { d: `M${x(peak.alpha)} ${y(1)}V${y(highest) - 6}` }),
+    svg("text.middle", { x: x(peak.alpha), y: 12 }, "α = 1+√2"),
+    svg("path.cursor", { d: `M${x(chosen.alpha)} ${y(1)}V${y(highest)}` }),
+    lines,
+    marks,
+  );
 }

@@ -1,6 +1,7 @@
 /** The upper bound in five parts. Each words and draws one idea, with the numbers of one game. */
 import { h } from "../lib/dom.js";
 import { decimal, numberText, shortExact } from "../lib/words.js";
+import { firstFew } from "../ui/parts.js";
 import { explained } from "../ui/term.js";
 import { minus, over, plus, times } from "./fraction.js";
 import { proofFigure, SET_LOOKS, setChip } from "./proof-figure.js";
@@ -118,8 +119,7 @@ const MISTAKES = {
       h("ul.sets", legend),
     ];
   },
-  sum: ({ sizes }) =>
-    `Mistakes: d = ${sizes.D} by Greedy, h* = ${sizes["H*"]} by PEDF.`,
+  sum: ({ sizes }) => `Mistakes: d = ${sizes.D} by Greedy, h* = ${sizes["H*"]} by PEDF.`,
 };
 
 /** @type {Part} */
@@ -196,10 +196,13 @@ const CLAIM = {
  * @param {string} text
  */
 function bundleRow(bundles, title, text) {
-  const shown = bundles.slice(0, MOST_CHIPS).map((sets) => h("span.bundle", sets.map(setChip)));
-  const more = bundles.length > MOST_CHIPS && `and ${bundles.length - MOST_CHIPS} more`;
-  const none = bundles.length === 0 && h("span.quiet", "none here");
-  return h("li", h("div.row", h("b", explained(title)), shown, more, none), h("p", text));
+  const shown = firstFew(
+    bundles,
+    MOST_CHIPS,
+    (sets) => h("span.bundle", sets.map(setChip)),
+    "none here",
+  );
+  return h("li", h("div.row", h("b", explained(title)), shown), h("p", text));
 }
 
 /**

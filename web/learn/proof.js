@@ -8,8 +8,7 @@ import { completeRules, evaluate, plainJobs } from "../lib/reference.js";
 import { coalesce } from "../lib/timing.js";
 import { reweigh } from "../state/draft.js";
 import { pastGames } from "../state/history.js";
-import { adminToken } from "../state/host.js";
-import { identity } from "../state/identity.js";
+import { readerToken } from "../state/identity.js";
 import { sceneOf } from "../timeline/scene.js";
 import { drawer } from "../ui/parts.js";
 import { explained } from "../ui/term.js";
@@ -59,10 +58,9 @@ const jobsOf = (rows, { weights }) =>
  */
 async function gameIn(query, signal) {
   const id = query.get("game");
-  const token = adminToken() ?? identity().token;
   /** @type {Instance} */
   const given = id
-    ? await get(`sessions/${encodeURIComponent(id)}`, { signal, token })
+    ? await get(`sessions/${encodeURIComponent(id)}`, { signal, token: readerToken() })
     : await instanceInQuery(query, signal);
   if (given.rules.weights.length !== 2) {
     const detail = "The paper’s proof needs a game with exactly two weights.";

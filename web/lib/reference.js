@@ -1,6 +1,5 @@
 /** What the server says once for the whole visit, and the requests that depend on it. */
-import { adminToken } from "../state/host.js";
-import { identity } from "../state/identity.js";
+import { readerToken } from "../state/identity.js";
 import { get, post, Problem } from "./api.js";
 
 /** @import {Fields, Job, Opponent, Result, RuleCap, Rules} from "./types.js" */
@@ -63,6 +62,16 @@ export const capsIn = (fields) =>
  */
 export const freeRules = (rules) => ({ ...rules, challenge: null });
 
+/**
+ * The only rules that bind a player's algorithm, or the optimal one.
+ * @param {Rules} rules
+ */
+export const weightsAndSpans = ({ weights, min_span, max_span }) => ({
+  weights,
+  min_span,
+  max_span,
+});
+
 /** @param {Job[]} jobs */
 export const plainJobs = (jobs) =>
   jobs.map(({ release, deadline, weight }) => ({ release, deadline, weight }));
@@ -84,12 +93,17 @@ export function checkSize(body) {
 }
 
 /**
+ * The body of a request that may be too large to send.
+ * @param {Fields} fields
+ */
+export const checkedBody = (fields) => checkSize(new Blob([JSON.stringify(fields)]));
+
+/**
  * The body of a request that carries a whole instance.
  * @param {Fields} fields
  * @param {Job[]} jobs
  */
-export const instanceBody = (fields, jobs) =>
-  checkSize(new Blob([JSON.stringify({ ...fields, jobs: plainJobs(jobs) })]));
+export const instanceBody = (fields, jobs) => checkedBody({ ...fields, jobs: plainJobs(jobs) });
 
 /**
  * @param {Fields} fields rules, and perhaps `at` or `schedules`
@@ -98,9 +112,7 @@ export const instanceBody = (fields, jobs) =>
  * @returns {Promise<Result>}
  */
 export async function evaluate(fields, jobs, signal) {
-  // While solutions are hidden, a player's algorithm is open only to the host and its author.
-  const needsToken = String(fields.opponent).startsWith("algorithm:");
-  const token = needsToken ? (adminToken() ?? identity().token) : null;
+  const token = String(fields.opponent).startsWith("algorithm:") ? readerToken() : null;
   return post("evaluate", instanceBody(fields, jobs), { signal, token });
 }
 

@@ -2,6 +2,7 @@
 
 /**
  * @typedef {{exact: string | null, value: number}} Figure
+ * @typedef {{lower: Figure, upper: Figure}} Ends of an interval; both are proven
  * @typedef {{release: number, deadline: number, weight: string}} Job
  * @typedef {{slot: number, job: number}} Run
  * @typedef {{rules: Rules, jobs: Job[]}} Instance
@@ -128,6 +129,11 @@
  * @typedef {object} Boards
  * @property {{id: string, title: string, kind: string, players: number}[]} boards
  * @property {{alpha: string, players: number, best: Figure}[]} alphas
+ */
+
+/**
+ * @typedef {Record<"alpha" | "greedy" | "pedf" | "barely_random" | "p", number>} CurvePoint
+ * @typedef {{points: CurvePoint[], peak: CurvePoint}} Curves the paper's Figure 2
  */
 
 /**

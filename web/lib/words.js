@@ -1,7 +1,7 @@
 /** Numbers, jobs and rules as the page words them. */
 import { capsIn, reference, titleOf } from "./reference.js";
 
-/** @import {Figure, Job, RuleCap, Rules} from "./types.js" */
+/** @import {Ends, Figure, Job, RuleCap, Rules} from "./types.js" */
 
 const LONGEST_FRACTION = 13;
 
@@ -19,6 +19,21 @@ export const shortExact = ({ exact }) => (exact && exact.length <= LONGEST_FRACT
 
 /** @param {Figure} figure */
 export const figureText = (figure) => shortExact(figure) ?? `≈\u00a0${decimal(figure.value)}`;
+
+/** @param {Ends} interval */
+export const isClosed = ({ lower, upper }) => lower.exact === upper.exact;
+
+/**
+ * Its one value, or else its ends as decimals, rounded outward so that they are still bounds.
+ * @param {Ends} interval
+ */
+export function intervalText({ lower, upper }) {
+  if (isClosed({ lower, upper })) return figureText(lower);
+  const digits = upper.value - lower.value < 1e-3 ? 8 : 4;
+  const scale = 10 ** digits;
+  const ends = [Math.floor(lower.value * scale), Math.ceil(upper.value * scale)];
+  return ends.map((end) => (end / scale).toFixed(digits)).join(" to ");
+}
 
 /** @param {string} exact such as "5/2" */
 export function valueOf(exact) {

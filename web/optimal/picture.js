@@ -2,20 +2,19 @@
 import { get, post } from "../lib/api.js";
 import { fill, h, watchWidth } from "../lib/dom.js";
 import { link } from "../lib/links.js";
-import { decimal } from "../lib/words.js";
-import { adminToken } from "../state/host.js";
+import { decimal, intervalText, isClosed } from "../lib/words.js";
 import { field } from "../ui/form.js";
 import { Notice, whileStale } from "../ui/notice.js";
 import { card, dataTable, ratioCell } from "../ui/parts.js";
 import { conjecture, drawPlot, drawKey, LAST_ALPHA } from "./plot.js";
-import { endsText, isClosed } from "./question.js";
 
-/** @import {Figure2, Row} from "./plot.js" */
+/** @import {CurvePoint} from "../lib/types.js" */
+/** @import {Row} from "./plot.js" */
 /** @import {Interval} from "./question.js" */
 
 /** @param {Interval} interval */
 const intervalCell = (interval) =>
-  isClosed(interval) ? ratioCell(interval.lower) : endsText(interval);
+  isClosed(interval) ? ratioCell(interval.lower) : intervalText(interval);
 
 /**
  * @param {Row[]} rows
@@ -61,7 +60,7 @@ export function pictureCard(signal) {
   const options = ["2", "3"].map((span) => [span, `1 to ${span}`]);
   const spans = field({ name: "spans", label: "Spans", options, value: "2" });
   const chosen = () => spans.querySelector("select")?.value ?? "2";
-  /** @type {[Row[], Figure2] | null} */
+  /** @type {[Row[], CurvePoint[]] | null} */
   let shown = null;
   const draw = () => shown && fill(figure, drawPlot(...shown, figure.clientWidth || 640));
 
@@ -70,10 +69,7 @@ export function pictureCard(signal) {
     const body = { sweep: `1.1:${LAST_ALPHA}:0.1`, max_span: span };
     const [{ rows, stopped }, { points }] = await whileStale(
       figure,
-      Promise.all([
-        post("optimal/sweep", body, { signal, token: adminToken() }),
-        get("curves", { signal }),
-      ]),
+      Promise.all([post("optimal/sweep", body, { signal }), get("curves", { signal })]),
     );
     if (span !== chosen()) return;
     shown = [rows, points];

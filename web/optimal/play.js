@@ -1,19 +1,18 @@
 /** A game against the optimal algorithm: edit the jobs, and see the odds that it chooses. */
 import { InstanceEditor } from "../editors/instance-editor.js";
+import { scoreSentence } from "../game/reveal.js";
 import { post, Problem } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { link } from "../lib/links.js";
-import { plainJobs } from "../lib/reference.js";
+import { plainJobs, weightsAndSpans } from "../lib/reference.js";
 import { coalesce } from "../lib/timing.js";
 import { figureText, ruleTerms, weightName } from "../lib/words.js";
 import { Draft } from "../state/draft.js";
-import { adminToken } from "../state/host.js";
-import { scoredScene, toneOf } from "../timeline/scene.js";
+import { scoredScene, toneClass } from "../timeline/scene.js";
 import { glance, meter } from "../ui/meter.js";
 import { Notice, whileStale } from "../ui/notice.js";
 import { card, dataTable, emptyState, heading } from "../ui/parts.js";
-import { explained } from "../ui/term.js";
-import { questionOf, rulesAt } from "./question.js";
+import { rulesAt } from "./question.js";
 
 /** @import {Figure, Job, Result, Rules, Visit} from "../lib/types.js" */
 
@@ -40,7 +39,7 @@ function oddsTable(slots, weights) {
   if (slots.length === 0) return emptyState("Add a job, and its odds will show here.");
   const rows = slots.map(({ slot, runs }) => {
     const bar = runs.map(({ weight, probability }) => {
-      const part = h("span", { class: `tone${toneOf(weights.indexOf(weight), weights.length)}` });
+      const part = h("span", { class: toneClass(weight, weights) });
       part.style.width = `${100 * probability.value}%`;
       return part;
     });
@@ -54,18 +53,10 @@ function oddsTable(slots, weights) {
   return dataTable("The algorithm’s odds in each slot", ["Slot", "It runs"], rows);
 }
 
-/** @param {Result} result */
-const scoreWords = ({ opt, expected_profit: expected }) =>
-  h(
-    "p",
-    [explained("With hindsight [OPT] earns "), h("b", figureText(opt))],
-    [explained(", and the algorithm can [expect|expected] "), h("b", figureText(expected)), "."],
-  );
-
 /** @param {Visit} visit */
-export async function playView({ query, signal }) {
+export async function optimalPlayView({ query, signal }) {
   const rules = await rulesAt(query, signal);
-  const question = questionOf(rules);
+  const question = weightsAndSpans(rules);
   const draft = new Draft(`optimal:${JSON.stringify(question)}`, { jobs: firstJobs(rules) });
   const current = () => ({ rules, jobs: draft.content.jobs });
   const [score, odds, notice] = [h("div.stack"), h("div"), new Notice()];
@@ -76,7 +67,7 @@ export async function playView({ query, signal }) {
     /** @type {{result: Result, slots: Slot[]}} */
     const { result, slots } = await whileStale(
       score,
-      post("optimal/evaluate", body, { signal, token: adminToken() }),
+      post("optimal/evaluate", body, { signal }),
     ).catch((error) => {
       if (error instanceof Problem) [score, odds, editor.timeline.glance].forEach((at) => fill(at));
       throw error;
@@ -85,7 +76,7 @@ export async function playView({ query, signal }) {
     const target = result.bound && { name: "upper bound", figure: result.bound };
     editor.show(scoredScene(instance, result));
     fill(editor.timeline.glance, glance("Ratio", result.ratio, target));
-    fill(score, meter("[Ratio]", result, target), scoreWords(result));
+    fill(score, meter("[Ratio]", result, target), scoreSentence(result, "the algorithm"));
     fill(odds, oddsTable(slots, rules.weights));
   }
   const rescore = coalesce(() => notice.guard(evaluate));

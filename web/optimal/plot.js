@@ -1,10 +1,10 @@
 /** Draws the values for the weights 1, α, α² over the paper's Figure 2. */
 import { h, svg } from "../lib/dom.js";
-import { decimal, figureText } from "../lib/words.js";
-import { endsText, isClosed } from "./question.js";
+import { decimal, intervalText } from "../lib/words.js";
+import { alphaPlot } from "../ui/alpha-plot.js";
 
-/** @import {Figure} from "../lib/types.js" */
-/** @import {Ends, Interval} from "./question.js" */
+/** @import {CurvePoint, Ends, Figure} from "../lib/types.js" */
+/** @import {Interval} from "./question.js" */
 
 /**
  * @typedef {object} Row
@@ -12,12 +12,10 @@ import { endsText, isClosed } from "./question.js";
  * @property {Interval} deterministic
  * @property {Interval} randomized
  * @property {Figure | null} barely_random
- * @typedef {{alpha: number, greedy: number, pedf: number, barely_random: number}[]} Figure2
  */
 
 export const LAST_ALPHA = 4;
 const HIGHEST = 1.5;
-const MARGIN = { left: 36, right: 12, top: 24, bottom: 28 };
 
 /** Each is a class in optimal.css, a title, and whether it is drawn as dots. */
 const SERIES = /** @type {const} */ ([
@@ -63,17 +61,14 @@ export const drawKey = () =>
 
 /**
  * @param {Row[]} rows
- * @param {Figure2} paper
+ * @param {CurvePoint[]} paper
  * @param {number} width
  */
 export function drawPlot(rows, paper, width) {
   const height = Math.min(Math.max(0.5 * width, 300), 460);
-  const [across, up] = [width - MARGIN.left - MARGIN.right, height - MARGIN.top - MARGIN.bottom];
-  /** @param {number} alpha */
-  const x = (alpha) => MARGIN.left + ((alpha - 1) / (LAST_ALPHA - 1)) * across;
-  /** @param {number} ratio */
-  const y = (ratio) => MARGIN.top + ((HIGHEST - ratio) / (HIGHEST - 1)) * up;
-  const radius = Math.min(across / 110, 4.5);
+  const frame = { width, height, lastAlpha: LAST_ALPHA, highest: HIGHEST, bands: 5 };
+  const { x, y, draw } = alphaPlot(frame);
+  const radius = Math.min((x(LAST_ALPHA) - x(1)) / 110, 4.5);
 
   /** @param {number[][]} points each an α and a ratio */
   function line(points) {
@@ -90,11 +85,10 @@ export function drawPlot(rows, paper, width) {
       const [interval, at] = [intervalOf(row), x(row.alpha.value)];
       if (!interval) return null;
       const [low, high] = [y(interval.lower.value), y(interval.upper.value)];
-      const value = isClosed(interval) ? figureText(interval.lower) : endsText(interval);
       return svg(
         "path.dot",
         { d: `${dotPath(name, at, low, radius)}M${at} ${low}V${high}` },
-        svg("title", `α = ${decimal(row.alpha.value)}: ${value}`),
+        svg("title", `α = ${decimal(row.alpha.value)}: ${intervalText(interval)}`),
       );
     });
 
@@ -112,17 +106,8 @@ export function drawPlot(rows, paper, width) {
   const label =
     "Ratios against α for the weights 1, α and α², over the paper’s Figure 2. " +
     "The table below has the values.";
-  return svg(
-    "svg.plot",
-    { width, height, role: "img", "aria-label": label },
-    [1, 1.1, 1.2, 1.3, 1.4, 1.5].map((ratio) => [
-      svg("path.grid", { d: `M${x(1)} ${y(ratio)}H${x(LAST_ALPHA)}` }),
-      svg("text.end", { x: MARGIN.left - 8, y: y(ratio) + 4 }, ratio.toFixed(1)),
-    ]),
-    [1, 2, 3, 4].map((alpha) =>
-      svg("text.middle", { x: x(alpha), y: height - 8 }, alpha === 1 ? "α = 1" : alpha),
-    ),
-    svg("text", { x: 4, y: 12 }, "ratio"),
+  return draw(
+    label,
     [...SERIES]
       .reverse()
       .map(([name]) => svg("g.optimal-series", { class: `optimal-${name}` }, marks[name])),

@@ -1,18 +1,19 @@
 /** The value of the game: the best ratio that any algorithm has, without a coin and with one. */
 import { mixtureOf } from "../editors/mixture-file.js";
+import { weightAndSpanFields } from "../editors/rule-fields.js";
 import { post } from "../lib/api.js";
 import { fill, h } from "../lib/dom.js";
 import { go, keepAddress, link } from "../lib/links.js";
-import { reference } from "../lib/reference.js";
-import { counted, decimal, ruleTerms, shortExact } from "../lib/words.js";
-import { adminToken } from "../state/host.js";
+import { reference, weightsAndSpans } from "../lib/reference.js";
+import { counted, intervalText, isClosed, ruleTerms } from "../lib/words.js";
 import { mixtureDraft } from "../state/mixtures.js";
 import { download } from "../ui/clipboard.js";
 import { form } from "../ui/form.js";
+import { largeRatio } from "../ui/meter.js";
 import { actionButton, Notice } from "../ui/notice.js";
-import { card, fraction, heading } from "../ui/parts.js";
+import { card, heading } from "../ui/parts.js";
 import { pictureCard } from "./picture.js";
-import { endsText, isClosed, questionFields, questionIn, questionOf, rulesAt } from "./question.js";
+import { questionIn, rulesAt } from "./question.js";
 
 /** @import {Bound, Fields, Rules, Visit} from "../lib/types.js" */
 /** @import {Interval} from "./question.js" */
@@ -33,16 +34,13 @@ import { endsText, isClosed, questionFields, questionIn, questionOf, rulesAt } f
 function intervalMeter(title, interval) {
   const { lower, nodes, points } = interval;
   const closed = isClosed(interval);
-  const inDecimals = shortExact(lower)?.includes("/") && h("span.decimal", decimal(lower.value));
   return h(
     "section.card.padded",
     h(
       "div.meter",
       { class: closed && "reached" },
       h("h2", title),
-      closed
-        ? h("p.score", fraction(lower), " ", inDecimals)
-        : h("p.optimal-ends", endsText(interval)),
+      closed ? largeRatio(lower) : h("p.optimal-ends", intervalText(interval)),
     ),
     h(
       "p.quiet",
@@ -59,19 +57,14 @@ function intervalMeter(title, interval) {
  */
 function nextSteps(rules, signal) {
   const notice = new Notice();
-  const question = questionOf(rules);
+  const question = weightsAndSpans(rules);
   /** @type {Files | undefined} */
   let files;
   /** @returns {Promise<Files>} */
   const fetchFiles = async () =>
-    (files ??= await post(
-      "optimal",
-      { ...question, proof: true },
-      { signal, token: adminToken() },
-    ));
+    (files ??= await post("optimal", { ...question, proof: true }, { signal }));
   /** @param {keyof Files} name */
-  const save = async (name) =>
-    download(`${name}.json`, new Blob([JSON.stringify((await fetchFiles())[name])]));
+  const save = async (name) => download(`${name}.json`, JSON.stringify((await fetchFiles())[name]));
   async function openMixture() {
     const mixture = mixtureOf((await fetchFiles()).mixture);
     mixtureDraft(mixture.rules).change(mixture);
@@ -113,7 +106,7 @@ function standing({ rules, stopped, randomized }, final) {
 }
 
 /** @param {Visit} visit */
-export async function valueView({ query, signal }) {
+export async function optimalView({ query, signal }) {
   const answer = h("div.stack", { "aria-live": "polite" });
 
   /**
@@ -126,13 +119,9 @@ export async function valueView({ query, signal }) {
     const most = reference.limits.solve_seconds;
     for (const seconds of [1, most]) {
       /** @type {Optimal} */
-      const optimal = await post(
-        "optimal",
-        { ...question, seconds },
-        { signal, token: adminToken() },
-      );
+      const optimal = await post("optimal", { ...question, seconds }, { signal });
       const final = optimal.stopped !== "time" || seconds === most;
-      keepAddress(link("optimal", questionOf(optimal.rules)));
+      keepAddress(link("optimal", weightsAndSpans(optimal.rules)));
       fill(
         answer,
         h("h2", `The best ratios for ${ruleTerms(optimal.rules).join(" and ")}`),
@@ -149,7 +138,7 @@ export async function valueView({ query, signal }) {
     notice.say();
   }
 
-  const question = form(questionFields(await rulesAt(query, signal)), {
+  const question = form(weightAndSpanFields(await rulesAt(query, signal)), {
     Solve: (values, notice) => solve(questionIn(values), notice),
   });
   question.dispatchEvent(new SubmitEvent("submit", { cancelable: true }));

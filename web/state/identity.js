@@ -1,6 +1,7 @@
 /** Who is playing: a guest with a made-up name until the visitor chooses or claims one. */
 import { hex } from "../lib/commitment.js";
 import { recall, remember } from "../lib/storage.js";
+import { adminToken } from "./host.js";
 
 /**
  * @typedef {object} Identity
@@ -44,6 +45,9 @@ export function guestKey() {
   if (!identity().key) remember("identity", { ...identity(), key });
   return key;
 }
+
+/** The token for reading a solution. While those are hidden, only the host and the author may. */
+export const readerToken = () => adminToken() ?? identity().token;
 
 /**
  * Options that make a GET report the visitor's own entry or progress.

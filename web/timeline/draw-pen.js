@@ -2,7 +2,7 @@
 import { numberText, weightName } from "../lib/words.js";
 import { boxOf } from "./draw-jobs.js";
 import { railTop } from "./layout.js";
-import { toneOf } from "./scene.js";
+import { toneClass } from "./scene.js";
 import { shape } from "./shapes.js";
 import { fitting, textWidth } from "./text-fit.js";
 
@@ -13,13 +13,6 @@ import { fitting, textWidth } from "./text-fit.js";
 const KNOB_RADIUS = 15;
 const KNOB_FONT = "700 13px";
 const LABEL_FONT = "700 12.5px";
-
-/**
- * @param {Frame} frame
- * @param {string} weight
- */
-const toneClass = ({ scene: { weights } }, weight) =>
-  `tone${toneOf(weights.indexOf(weight), weights.length)}`;
 
 /**
  * The height of the line on which a rail's knobs sit.
@@ -65,7 +58,7 @@ export function drawRail(frame, { release, shortest, longest }, weight) {
     }
   }
   const place = { from: release, to: release + longest, y: railMiddle(frame, weight) - 1 };
-  return shape("g.rail", { "data-weight": weight, class: toneClass(frame, weight) }, [
+  return shape("g.rail", { "data-weight": weight, class: toneClass(weight, frame.scene.weights) }, [
     shape("rect.track", boxOf(view, { ...place, height: 2 })),
     ...knobs,
   ]);
@@ -100,7 +93,7 @@ export function drawRailName({ scene: { weights }, layout }, weight, x) {
 function drawOutline(frame, job, { kind, labels, ...place }) {
   const box = boxOf(frame.view, { from: job.release, to: job.deadline, ...place });
   const end = { x: box.x + box.width - 6, y: box.y + box.height / 2 };
-  return shape("g.piece", { class: `${kind} ${toneClass(frame, job.weight)}` }, [
+  return shape("g.piece", { class: `${kind} ${toneClass(job.weight, frame.scene.weights)}` }, [
     shape("rect", box),
     shape("text.id", end, fitting(labels, box.width - 10, LABEL_FONT)),
   ]);

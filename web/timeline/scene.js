@@ -40,7 +40,15 @@ export const TONES = 4;
  * @param {number} index among `count` rising weights
  * @param {number} count
  */
-export const toneOf = (index, count) => Math.round((index / Math.max(count - 1, 1)) * (TONES - 1));
+const toneOf = (index, count) => Math.round((index / Math.max(count - 1, 1)) * (TONES - 1));
+
+/**
+ * The class that colours a job of this weight.
+ * @param {string} weight
+ * @param {string[]} weights
+ */
+export const toneClass = (weight, weights) =>
+  `tone${toneOf(weights.indexOf(weight), weights.length)}`;
 
 /**
  * Gives each bar the first row that is free at its release, and counts the rows.

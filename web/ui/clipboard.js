@@ -33,10 +33,10 @@ export function copyBox(label, text) {
 
 /**
  * @param {string} name
- * @param {Blob} file
+ * @param {Blob | string} content
  */
-export function download(name, file) {
-  const href = URL.createObjectURL(file);
+export function download(name, content) {
+  const href = URL.createObjectURL(content instanceof Blob ? content : new Blob([content]));
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -15,6 +15,8 @@ import { messageOf, Notice, whileBusy } from "./notice.js";
  * @property {string} [hint]
  * @property {string} [placeholder]
  * @property {boolean} [wide]
+ *
+ * @typedef {{size: string, warnings?: string[]}} Imported the size is in words, such as "3 jobs"
  */
 
 let fieldCount = 0;
@@ -104,5 +106,29 @@ export function form(fields, actions) {
     const button = buttons.find((each) => each === event.submitter) ?? buttons[0];
     whileBusy(button, () => notice.guard(() => submit(button)));
   });
+  return element;
+}
+
+/**
+ * A form that imports a file as soon as one is chosen.
+ * @param {object} spec
+ * @param {string} spec.hint on what the file may hold
+ * @param {(file: File, values: Record<string, string>) => Promise<Imported>} spec.read
+ * @param {HTMLElement[]} [spec.fields] more of them, whose values `read` gets
+ * @param {Record<string, () => unknown>} [spec.actions] more buttons
+ */
+export function importForm({ hint, read, fields = [], actions }) {
+  const chooser = field({ name: "file", label: "File", type: "file", hint, wide: true });
+  const element = form([chooser, fields], {
+    async Import(values, notice) {
+      const file = chooser.querySelector("input")?.files?.[0];
+      if (!file) return notice.say("Choose a file first.");
+      const { size, warnings = [] } = await read(file, values);
+      const notes = warnings.map((text) => h("span.warning", ` ${text}`));
+      notice.say(`Read ${size} from `, h("bdi", file.name), ".", notes);
+    },
+    ...actions,
+  });
+  chooser.addEventListener("change", () => element.requestSubmit());
   return element;
 }

@@ -1,7 +1,7 @@
 /** A ratio set large, against the number that it is chasing. */
 import { h } from "../lib/dom.js";
 import { decimal, figureText, reaches, shortExact } from "../lib/words.js";
-import { fraction, gauge } from "./parts.js";
+import { gauge } from "./parts.js";
 import { explained } from "./term.js";
 
 /** @import {Figure, Result} from "../lib/types.js" */
@@ -38,6 +38,24 @@ export const estimateText = ({ samples, low, high }) =>
   `99% sure to lie between ${decimal(low)} and ${decimal(high)}`;
 
 /**
+ * A short fraction is stacked, with its decimal beside it. Any other figure stands alone.
+ * @param {Figure} ratio
+ */
+export function largeRatio(ratio) {
+  const [top, bottom] = shortExact(ratio)?.split("/") ?? [];
+  if (!bottom) {
+    return h("p.score", h("span.fraction.whole", { title: ratio.exact }, figureText(ratio)));
+  }
+  const rounded = decimal(ratio.value);
+  return h(
+    "p.score",
+    h("span.fraction", h("span", top), h("span.stroke", "/"), h("span.under", bottom)),
+    " ",
+    h("span.decimal", `${Number(rounded) === ratio.value ? "=" : "≈"} ${rounded}`),
+  );
+}
+
+/**
  * @param {string} title with its terms in brackets
  * @param {{ratio: Figure, estimate?: Result["estimate"]}} score
  * @param {Target | null} target
@@ -45,14 +63,11 @@ export const estimateText = ({ samples, low, high }) =>
 export function meter(title, { ratio, estimate }, target) {
   const reached = hasReached(ratio, target);
   const spelt = !shortExact(ratio) && (ratio.exact?.length ?? Infinity) <= LONGEST_SPELT_OUT;
-  const rounded = decimal(ratio.value);
-  const sign = Number(rounded) === ratio.value ? "=" : "≈";
-  const inDecimals = shortExact(ratio)?.includes("/") && h("span.decimal", `${sign} ${rounded}`);
   return h(
     "div.meter",
     { class: reached && "reached" },
     h("h2", explained(title)),
-    h("p.score", fraction(ratio), " ", inDecimals),
+    largeRatio(ratio),
     spelt && h("p.quiet", "Exactly ", h("code", ratio.exact)),
     estimate && h("p.quiet", h("span.tag.warn", "estimate"), " ", estimateText(estimate)),
     target && gauge(ratio.value, target.figure.value),

@@ -1,6 +1,6 @@
 /** Small pieces that many views are made of. */
 import { h } from "../lib/dom.js";
-import { decimal, figureText, shortExact } from "../lib/words.js";
+import { decimal, shortExact } from "../lib/words.js";
 import { term, termNamed } from "./term.js";
 
 /** @import {Child} from "../lib/dom.js" */
@@ -58,16 +58,6 @@ export const playerName = ({ player, guest }) =>
     h("bdi", player ?? "Anonymous"),
     player !== null && guest && [" ", h("span.tag", "guest")],
   );
-
-/**
- * A figure set large: stacked where it is a short fraction, else as a decimal.
- * @param {Figure} figure
- */
-export function fraction(figure) {
-  const [top, bottom] = shortExact(figure)?.split("/") ?? [];
-  if (!bottom) return h("span.fraction.whole", { title: figure.exact }, figureText(figure));
-  return h("span.fraction", h("span", top), h("span.stroke", "/"), h("span.under", bottom));
-}
 
 /**
  * A ratio in a table: its decimal, and its fraction where that is short.
@@ -141,6 +131,32 @@ export const tabs = (label, links) =>
     { "aria-label": label },
     links.map(([text, href, current]) => h("a", { href, "aria-current": current && "page" }, text)),
   );
+
+/**
+ * A small arrow that goes one back or one on.
+ * @param {string} label
+ * @param {-1 | 1} step
+ * @param {(step: number) => void} move
+ */
+export function stepper(label, step, move) {
+  const action = { "aria-label": label, onclick: () => move(step) };
+  return h("button.button.small", action, step < 0 ? "‹" : "›");
+}
+
+/**
+ * The first few items, and a count of the rest.
+ * @template Item
+ * @param {Item[]} items
+ * @param {number} most
+ * @param {(item: Item) => HTMLElement} draw
+ * @param {string} none what stands for no items
+ */
+export function firstFew(items, most, draw, none) {
+  if (items.length === 0) return [h("span.quiet", none)];
+  const more = items.length - most;
+  const rest = more > 0 && h("span.quiet", `and ${more.toLocaleString("en")} more`);
+  return [...items.slice(0, most).map(draw), rest];
+}
 
 /** @param {Child[]} message */
 export const emptyState = (...message) => h("p.empty", ...message);

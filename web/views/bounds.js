@@ -8,8 +8,7 @@ import { link } from "../lib/links.js";
 import { completeRules, evaluate } from "../lib/reference.js";
 import { coalesce } from "../lib/timing.js";
 import { counted, figureText, ruleTerms, timeText } from "../lib/words.js";
-import { adminToken } from "../state/host.js";
-import { identity, isYou } from "../state/identity.js";
+import { isYou, readerToken } from "../state/identity.js";
 import { meter } from "../ui/meter.js";
 import { mixtureEditor, mixtureLink } from "../editors/mixture-editor.js";
 import { mixtureOf, saveMixture } from "../editors/mixture-file.js";
@@ -102,7 +101,7 @@ function boundReplay(bound, signal) {
 /** @param {Visit} visit */
 export async function storedBoundView({ id, signal }) {
   /** @type {Bound & Submission} */
-  const bound = await get(`bounds/${id}`, { signal, token: adminToken() ?? identity().token });
+  const bound = await get(`bounds/${id}`, { signal, token: readerToken() });
   const { rules, instances } = mixtureOf(bound);
   const save = () => saveMixture({ rules, instances });
   const terms = [

@@ -13,8 +13,7 @@ import { freeRules, isRandomized, titleOf } from "../lib/reference.js";
 import { counted, ruleTerms, timeText } from "../lib/words.js";
 import { retryGame } from "../state/game.js";
 import { takeUnrevealed } from "../state/history.js";
-import { adminToken } from "../state/host.js";
-import { asPlayer, identity } from "../state/identity.js";
+import { asPlayer, readerToken } from "../state/identity.js";
 import { glance, hasReached, targetOf } from "../ui/meter.js";
 import { actionButton, Notice } from "../ui/notice.js";
 import { card, heading, playerName, tags, withTerms } from "../ui/parts.js";
@@ -30,7 +29,7 @@ const MOST_RETRIED_SLOTS = 200;
  * @returns {Promise<Transcript>}
  */
 async function finishedGame(id, signal) {
-  const game = await get(`sessions/${id}`, { signal, token: adminToken() ?? identity().token });
+  const game = await get(`sessions/${id}`, { signal, token: readerToken() });
   if (game.state === "finished") return game;
   const detail = "This game is still being played. Its review opens at the finish.";
   throw new Problem({ code: "open", detail });

@@ -6,7 +6,6 @@ import { fill, h } from "../lib/dom.js";
 import { link, rulesInQuery, rulesQuery } from "../lib/links.js";
 import { completeRules, evaluate, reference } from "../lib/reference.js";
 import { counted, figureText, rulesText } from "../lib/words.js";
-import { adminToken } from "../state/host.js";
 import { field, form } from "../ui/form.js";
 import { meter, targetOf } from "../ui/meter.js";
 import { Notice } from "../ui/notice.js";
@@ -110,7 +109,7 @@ export async function solverView({ query, signal }) {
   async function solve(ruleSet, values, notice) {
     notice.say(`Solving, for at most ${counted(Number(values.seconds ?? most), "second")}…`);
     const body = { ...ruleSet, ...settingsIn(values) };
-    const solution = await post("solve", body, { signal, token: adminToken() });
+    const solution = await post("solve", body, { signal });
     notice.say();
     return solution;
   }
