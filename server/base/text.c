@@ -7,35 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FIRST_CAPACITY = 256 };
+enum { FIRST_CAPACITY = 256, MOST_RECYCLED = 1024 };
 
-char *text_reserve(struct text *text, size_t length) {
+void text_grow(struct text *text, size_t length) {
     size_t needed = text->length + length + 1;
-    if (!text->data || needed > text->capacity)
-        text->data = alloc_grow(text->data, &text->capacity,
-                                needed < FIRST_CAPACITY ? FIRST_CAPACITY : needed, 1);
-    return text->data + text->length;
-}
-
-void text_advance(struct text *text, size_t length) {
-    text->length += length;
-    text->data[text->length] = '\0';
-}
-
-void text_add(struct text *text, const void *bytes, size_t length) {
-    char *room = text_reserve(text, length);
-    if (length)
-        memcpy(room, bytes, length);
-    text_advance(text, length);
-}
-
-void text_add_string(struct text *text, const char *string) {
-    text_add(text, string, strlen(string));
-}
-
-void text_add_char(struct text *text, char byte) {
-    *text_reserve(text, 1) = byte;
-    text_advance(text, 1);
+    text->data = alloc_grow(text->data, &text->capacity,
+                            needed < FIRST_CAPACITY ? FIRST_CAPACITY : needed, 1);
 }
 
 void text_add_integer(struct text *text, int64_t value) {
@@ -72,6 +49,10 @@ void text_reset(struct text *text) {
     text->length = 0;
     if (text->data)
         text->data[0] = '\0';
+}
+
+void text_recycle(struct text *text) {
+    (text->capacity > MOST_RECYCLED ? text_free : text_reset)(text);
 }
 
 void text_free(struct text *text) {

@@ -215,6 +215,10 @@ void number_shorten_printed_double(char *text) {
 }
 
 void number_add_fraction(struct text *out, const mpq_t value) {
+    if (!mpz_cmp_ui(mpq_denref(value), 1) && mpz_fits_slong_p(mpq_numref(value))) {
+        text_add_integer(out, mpz_get_si(mpq_numref(value)));
+        return;
+    }
     size_t most = mpz_sizeinbase(mpq_numref(value), 10) + mpz_sizeinbase(mpq_denref(value), 10) + 2;
     text_advance(out, strlen(mpq_get_str(text_reserve(out, most), 10, value)));
 }
