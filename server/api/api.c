@@ -177,6 +177,8 @@ static bool read_fields(struct call *call) {
         return fault_set(fault, FAULT_UNKNOWN_FIELD, NULL,
                          "This route reads no query. Put the fields in the body, as in "
                          "`curl -d alpha=2`.");
+    if (route->read_plain_body && route->read_plain_body(call))
+        return true;
     call->fields = in_query
                        ? document_parse_body(call->query, strlen(call->query), fault)
                        : document_parse_body(call->request.body, call->request.body_length, fault);

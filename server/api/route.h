@@ -25,6 +25,8 @@ struct route {
     bool locks_session;        /* the first step finds the session of its {id} in `call->cached` */
     /* Called once that session is locked, before any wait for a long game to be read. */
     void (*on_lock)(struct call *call, struct store *store);
+    /* May read the body in a quicker way. If it says that it has, `call->fields` stays NULL. */
+    bool (*read_plain_body)(struct call *call);
     enum access access;
     bool file_body;       /* the body is a file, and `fields` are the query's */
     bool tagged;          /* the reply has an ETag */

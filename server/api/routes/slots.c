@@ -6,7 +6,9 @@
 #include "api/session_lock.h"
 #include "format/emit.h"
 #include "format/fields.h"
+#include "format/job_check.h"
 #include "format/jobs_json.h"
+#include "format/slot_fast_path.h"
 
 #include <string.h>
 
@@ -71,9 +73,12 @@ static enum pool play(struct call *call, struct store *store) {
 
 static bool read_arrivals(struct call *call, size_t earlier) {
     struct state *state = call->state;
-    return jobs_read_slot(&state->arrivals, json_object_get(call->fields, "jobs"),
-                          &call->cached->session->rules, (int32_t)state->slot, earlier,
-                          &call->task.fault);
+    const struct rules *rules = &call->cached->session->rules;
+    if (!call->fields)
+        return job_check_count(earlier + state->arrivals.count, rules, LIMIT_SESSION_JOBS,
+                               &call->task.fault);
+    return jobs_read_slot(&state->arrivals, json_object_get(call->fields, "jobs"), rules,
+                          (int32_t)state->slot, earlier, &call->task.fault);
 }
 
 /* The first post fixes the seed, as empty if it gave none; a later one need not say it again. */
@@ -97,7 +102,7 @@ static bool accept_repeat(struct call *call, const struct session *session) {
                      "Slot %lld has been played, with other jobs or another client seed than "
                      "these. Only the same post can be repeated. The next slot is %d%s.",
                      (long long)state->slot, session_next_slot(session),
-                     session->row.finish ? ", but the session is finished" : "");
+                     session->row.finish ? ", but the game is finished" : "");
 }
 
 static bool accept_new(struct call *call, struct store *store, struct session *session) {
@@ -106,11 +111,11 @@ static bool accept_new(struct call *call, struct store *store, struct session *s
     state->post = session->moves.count;
     if (session->row.finish)
         return fault_set(fault, FAULT_SESSION_FINISHED, NULL,
-                         "This session is finished and takes no more slots. Start another with "
+                         "This game is finished and takes no more slots. Start another with "
                          "POST /api/v1/sessions.");
     if (state->post >= LIMIT_SESSION_POSTS || state->slot >= LIMIT_DEADLINE)
         return fault_set(fault, FAULT_OVER_LIMIT, "slot",
-                         "A session takes at most %d posts, for slots below %d. Finish this one.",
+                         "A game takes at most %d posts, for slots below %d. Finish this one.",
                          LIMIT_SESSION_POSTS, LIMIT_DEADLINE);
     if (state->post > 0 && !same_seed(state, session))
         return fault_set(fault, FAULT_SLOT_PLAYED, "client_seed",
@@ -124,18 +129,35 @@ static bool accept_new(struct call *call, struct store *store, struct session *s
     return true;
 }
 
-enum pool slots_post(struct call *call, struct store *store) {
+bool slots_read_plain_body(struct call *call) {
+    const struct session *session = call->cached->session;
+    struct state plain = {.slot = session_next_slot(session)};
+    if (plain.slot >= LIMIT_DEADLINE ||
+        !slot_fast_path_read(&plain.arrivals, call->request.body, call->request.body_length,
+                             &session->rules, (int32_t)plain.slot))
+        return false;
+    *(struct state *)call_keep(call, sizeof plain, clear_state) = plain;
+    return true;
+}
+
+/* All but the jobs, which are read once their slot is known. */
+static bool read_fields(struct call *call) {
     struct state *state = call_keep(call, sizeof *state, clear_state);
     struct fault *fault = &call->task.fault;
     state->slot = -1;
-    if (!field_require(call->fields, "jobs",
-                       "this slot's arrivals, such as [{\"weight\":\"heavy\",\"span\":2}], or [] "
-                       "for none.",
-                       fault) ||
-        !field_integer(call->fields, "slot", 0, LIMIT_DEADLINE - 1, &state->slot, fault) ||
-        !field_string(call->fields, "client_seed", LIMIT_CLIENT_SEED_BYTES, &state->client_seed,
-                      fault))
+    return field_require(call->fields, "jobs",
+                         "this slot's arrivals, such as [{\"weight\":\"heavy\",\"span\":2}], or [] "
+                         "for none.",
+                         fault) &&
+           field_integer(call->fields, "slot", 0, LIMIT_DEADLINE - 1, &state->slot, fault) &&
+           field_string(call->fields, "client_seed", LIMIT_CLIENT_SEED_BYTES, &state->client_seed,
+                        fault);
+}
+
+enum pool slots_post(struct call *call, struct store *store) {
+    if (call->fields && !read_fields(call))
         return call_fail(call);
+    struct state *state = call->state;
     struct session *session = call->cached->session;
     int32_t next_slot = session_next_slot(session);
     if (state->slot < 0)
