@@ -95,7 +95,7 @@ void metrics_write(struct text *out, const struct api *api) {
     write_requests(out, metrics);
     write_durations(out, metrics);
     write_pools(out, api->pools);
-    write_one(out, "cached_sessions", "gauge", "Sessions in memory.",
+    write_one(out, "cached_sessions", "gauge", "Open games in memory.",
               session_cache_count(api->session_cache));
     write_one(out, "connections", "gauge", "Open connections.", metrics->connections);
     write_one(out, "dropped_connections_total", "counter",

@@ -88,7 +88,7 @@ static bool refuse_path(struct call *call, const char *path, size_t length) {
     free(paths);
     if (strstr(typed, "/sessions//"))
         return fault_set(&call->task.fault, FAULT_NOT_FOUND, NULL,
-                         "The session's id is missing from the path. If it comes from a shell "
+                         "The game's id is missing from the path. If it comes from a shell "
                          "variable, that is empty: look at the reply that should have set it.");
     return fault_set(&call->task.fault, FAULT_NOT_FOUND, NULL,
                      "There is nothing at this path. %s%s%s" V1 "/openapi.json lists the routes.",

@@ -11,8 +11,8 @@ bool session_lock_check(struct call *call, const struct session *session) {
     if (session && (session->row.finish || call->now < session->row.played_at + expiry * 1000))
         return true;
     return fault_set(&call->task.fault, FAULT_NOT_FOUND, NULL,
-                     "There is no session with this id. Check it against the reply that created "
-                     "the session. One that is left open expires %lld seconds after its last post.",
+                     "There is no game with this id. Check it against the reply that started "
+                     "the game. One that is left open expires %lld seconds after its last post.",
                      (long long)expiry);
 }
 
@@ -79,7 +79,7 @@ static enum pool wait_for(struct call *call, struct cached_session *cached, step
     if (call->request.body_length > SMALL_BODY &&
         cached->waiting.count >= MOST_WAITING_WITH_LARGE_BODY)
         return call_refuse(call, FAULT_BUSY, NULL,
-                           "Other posts to this session are still being played. Send this one "
+                           "Other posts to this game are still being played. Send this one "
                            "again when they have been answered.");
     if ((cached->waiting.count + 1) % WAITING_BETWEEN_CLEARINGS == 0)
         clear_out_abandoned(call->api->pools, &cached->waiting);
@@ -97,6 +97,7 @@ static enum pool take_lock(struct call *call, struct store *store) {
         session_lock_check(call, NULL);
         return call_fail(call);
     }
+    session_prefetch(session);
     if (cached)
         session_cache_lock(cache, cached);
     else

@@ -20,7 +20,8 @@ struct runner {
 };
 
 struct play {
-    struct instance instance;
+    uint32_t *job_weights; /* by id */
+    size_t job_count, job_capacity;
     const struct weights *weights;
     int32_t next_slot;
     size_t job_cost; /* above 1 where the weights make long fractions */
@@ -59,20 +60,22 @@ void play_free(struct play *play) {
         play->runners[i].buffer->policy->free(play->runners[i].buffer);
         mpq_clear(play->runners[i].profit);
     }
-    instance_free(&play->instance);
+    free(play->job_weights);
     free(play);
 }
 
 static void run_slot(const struct play *play, struct runner *runner, int32_t slot) {
     runner->job = runner->buffer->held ? runner->buffer->policy->run(runner->buffer, slot) : NO_JOB;
     if (runner->job != NO_JOB)
-        profit_add(runner->profit, play->weights->values[play->instance.jobs[runner->job].weight]);
+        profit_add(runner->profit, play->weights->values[play->job_weights[runner->job]]);
 }
 
 void play_slot(struct play *play, int32_t slot, const struct job *jobs, size_t count) {
-    uint32_t first_id = (uint32_t)play->instance.count;
+    uint32_t first_id = (uint32_t)play->job_count;
+    play->job_weights = alloc_grow(play->job_weights, &play->job_capacity, first_id + count,
+                                   sizeof *play->job_weights);
     for (size_t i = 0; i < count; i++)
-        instance_add(&play->instance, jobs[i]);
+        play->job_weights[play->job_count++] = jobs[i].weight;
     for (struct runner *runner = play->runners; runner < play->runners + play->runner_count;
          runner++) {
         struct buffer *buffer = runner->buffer;
@@ -99,8 +102,18 @@ bool play_slot_is_quick(const struct play *play, int32_t slot, size_t count) {
     return count <= LIMIT_SESSION_JOBS;
 }
 
+void play_prefetch(const struct play *play) {
+    for (size_t i = 0; i < play->runner_count; i++) {
+        __builtin_prefetch(play->runners[i].buffer);
+        __builtin_prefetch(mpz_limbs_read(mpq_numref(play->runners[i].profit)));
+        __builtin_prefetch(mpz_limbs_read(mpq_denref(play->runners[i].profit)));
+    }
+    __builtin_prefetch(play->job_weights + play->job_count);
+    __builtin_prefetch(play->weights->values);
+}
+
 size_t play_bytes(const struct play *play) {
-    size_t bytes = sizeof *play + play->instance.capacity * sizeof(struct job);
+    size_t bytes = sizeof *play + play->job_capacity * sizeof *play->job_weights;
     for (size_t i = 0; i < play->runner_count; i++)
         bytes += (play->runners[i].most_held + play->weights->count) * BYTES_EACH;
     return bytes;

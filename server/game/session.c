@@ -86,7 +86,7 @@ bool session_load(struct store *store, struct session *session, bool quickly) {
     session->loaded =
         posts_load(store, &session->row, quickly ? QUICK_MOVES : SIZE_MAX, &session->moves);
     if (!moves_are_sound(session))
-        store_report_damage(store, "session");
+        store_report_damage(store, "game");
     return session->loaded;
 }
 
@@ -101,6 +101,15 @@ size_t session_bytes(const struct session *session) {
            moves->capacity * sizeof(struct post) + moves->instance.capacity * sizeof(struct job) +
            count_cells(session) * sizeof(struct table_cell) +
            (session->play ? play_bytes(session->play) : 0);
+}
+
+void session_prefetch(const struct session *session) {
+    if (!session->play)
+        return;
+    const struct moves *moves = &session->moves;
+    __builtin_prefetch(&moves->posts[moves->count - 1]);
+    __builtin_prefetch(moves_jobs(moves, moves->count - 1));
+    play_prefetch(session->play);
 }
 
 int32_t session_next_slot(const struct session *session) {

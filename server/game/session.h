@@ -30,6 +30,9 @@ bool session_load(struct store *store, struct session *session, bool quickly);
 /* About how much memory it takes. */
 size_t session_bytes(const struct session *session);
 
+/* play_prefetch(), and the same for the moves. */
+void session_prefetch(const struct session *session);
+
 int32_t session_next_slot(const struct session *session);
 
 /* Finds the post that was made for `slot`. */
