@@ -74,12 +74,15 @@ const char *api_describe_database(const struct api *api);
 /* No call may be pending. */
 void api_free(struct api *api);
 
-struct call *call_new(struct api *api, const struct request *request);
-void call_free(struct call *call);
+/* A call serves one request after another, each between call_begin() and call_end(). */
+struct call *call_new(struct api *api);
+void call_begin(struct call *call, const struct request *request);
+void call_end(struct call *call);
+void call_free(struct call *call); /* ends it too */
 const struct request *call_request(const struct call *call);
 struct response *call_response(struct call *call);
 
-/* True if the response is there at once. Otherwise the call is pending: it sets out at the next
+/* True if the response is there at once. Otherwise the call is pending: it sets out by the next
  * api_flush(), and comes back through api_take_done(). */
 bool api_start(struct call *call);
 

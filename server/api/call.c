@@ -79,31 +79,43 @@ static enum pool run_step(struct task *task, struct store *store) {
     enum pool next = run_here(call, store);
     if (next != here)
         call_drop_fields(call);
+    if (next != POOL_DONE)
+        return next;
+    /* Here the memory is still in the cache, and the allocator takes it back without a lock. */
+    free_state(call);
     step *last = call->last_step;
-    if (next != POOL_DONE || !last)
+    if (!last)
         return next;
     call->last_step = NULL;
     return here == POOL_WRITER ? last(call, store) : call_then(call, POOL_WRITER, last);
 }
 
-struct call *call_new(struct api *api, const struct request *request) {
-    struct call *call = alloc_resize(NULL, 1, sizeof *call);
-    *call = (struct call){
-        .task = {.step = run_step, .pool = POOL_NETWORK, .size = request->body_length},
-        .api = api,
-        .request = *request,
-        .now = clock_wall_ms(),
-        .started_us = clock_steady_us(),
-        .watch = {tick, call}};
+struct call *call_new(struct api *api) {
+    struct call *call = alloc_zeroed(1, sizeof *call);
+    call->api = api;
     return call;
 }
 
-void call_free(struct call *call) {
-    if (!call)
-        return;
+void call_begin(struct call *call, const struct request *request) {
+    *call = (struct call){
+        .task = {.step = run_step, .pool = POOL_NETWORK, .size = request->body_length},
+        .api = call->api,
+        .request = *request,
+        .response.body = call->response.body,
+        .now = clock_wall_ms(),
+        .started_us = clock_steady_us(),
+        .watch = {tick, call}};
+}
+
+void call_end(struct call *call) {
     free_state(call);
-    json_decref(call->fields);
+    call_drop_fields(call);
     multipart_free(&call->form);
+    text_recycle(&call->response.body);
+}
+
+void call_free(struct call *call) {
+    call_end(call);
     text_free(&call->response.body);
     free(call);
 }

@@ -16,6 +16,7 @@ struct connection {
     bool between_requests; /* the last one was read to its end, and no other has begun */
     size_t bytes;
     int64_t waiting_since_us;
+    struct exchange *exchange;        /* for http/exchange.c */
     struct connection *older, *newer; /* NULL unless it waits */
 };
 

@@ -3,8 +3,9 @@
  * turns. Only one that takes longer is suspended, since suspending and resuming cost more system
  * calls than all the rest of a request.
  *
- * An exchange owns all that its request points to. If the connection closes first, the exchange
- * lasts until its call is done. */
+ * An exchange owns all that its request points to, and serves its connection's requests in turn, so
+ * that a small one allocates nothing. If the connection closes first, the exchange lasts until its
+ * call is done. */
 #include "http/exchange.h"
 
 #include "base/alloc.h"
@@ -31,16 +32,45 @@ struct exchange {
     struct connection *tracked;
     enum stage stage;
     struct headers headers;
-    struct text body;
+    struct text target, body;
     size_t received;
     struct call *call;
-    bool pending;
-    bool probed; /* see is_deserted() */
+    bool started, pending; /* of the call */
+    bool probed;           /* see is_deserted() */
     int64_t held_since_us;
     LIST_ENTRY(exchange) suspended;
     char method[16];
-    char target[];
 };
+
+static struct exchange *exchange_new(struct site *site, struct MHD_Connection *connection,
+                                     struct connection *tracked) {
+    struct exchange *exchange = alloc_zeroed(1, sizeof *exchange);
+    exchange->site = site;
+    exchange->connection = connection;
+    exchange->tracked = tracked;
+    exchange->call = call_new(site->api);
+    return exchange;
+}
+
+static void exchange_recycle(struct exchange *exchange) {
+    call_end(exchange->call);
+    headers_recycle(&exchange->headers);
+    text_recycle(&exchange->target);
+    text_recycle(&exchange->body);
+    exchange->stage = AWAITING_HEADERS;
+    exchange->received = 0;
+    exchange->started = exchange->probed = false;
+}
+
+static void exchange_free(struct exchange *exchange) {
+    if (!exchange)
+        return;
+    call_free(exchange->call);
+    headers_free(&exchange->headers);
+    text_free(&exchange->target);
+    text_free(&exchange->body);
+    free(exchange);
+}
 
 void exchange_connection(void *closure, struct MHD_Connection *connection, void **context,
                          enum MHD_ConnectionNotificationCode event) {
@@ -55,6 +85,7 @@ void exchange_connection(void *closure, struct MHD_Connection *connection, void 
     if (!tracked->between_requests && !tracked->dropped && !site->closing)
         lingering_add(&site->lingering, tracked->socket,
                       site->now_us + site->connections.timeout_us);
+    exchange_free(tracked->exchange);
     connections_remove(&site->connections, tracked);
 }
 
@@ -66,25 +97,16 @@ void *exchange_begin(void *closure, const char *target, struct MHD_Connection *c
         target = strchr(scheme + strlen("://"), '/');
     if (!target)
         target = "/";
-    size_t size = strlen(target) + 1;
-    struct exchange *exchange = alloc_resize(NULL, 1, sizeof *exchange + size);
-    *exchange = (struct exchange){
-        .site = site,
-        .connection = connection,
-        .tracked = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)
-                       ->socket_context};
-    memcpy(exchange->target, target, size);
-    exchange->tracked->between_requests = false;
-    connections_wait(&site->connections, exchange->tracked);
+    struct connection *tracked =
+        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+    if (!tracked->exchange)
+        tracked->exchange = exchange_new(site, connection, tracked);
+    struct exchange *exchange = tracked->exchange;
+    text_add_string(&exchange->target, target);
+    tracked->between_requests = false;
+    connections_wait(&site->connections, tracked);
     headers_prepare(connection);
     return exchange;
-}
-
-static void exchange_free(struct exchange *exchange) {
-    call_free(exchange->call);
-    headers_free(&exchange->headers);
-    text_free(&exchange->body);
-    free(exchange);
 }
 
 /* Keeps the site's count of held exchanges and its list of suspended ones. */
@@ -108,7 +130,7 @@ static bool method_is(const struct exchange *exchange, const char *method) {
 
 /* The other site that sent the request, if it may read the reply. */
 static const char *find_reader(const struct exchange *exchange) {
-    const char *origin = exchange->headers.values[HEADER_ORIGIN].data;
+    const char *origin = headers_get(&exchange->headers, HEADER_ORIGIN);
     return origins_include(exchange->site->options.allowed_origins, origin) &&
                    !method_is(exchange, "POST")
                ? origin
@@ -121,7 +143,7 @@ static enum MHD_Result send_reply(struct exchange *exchange) {
     site->has_more = true;
     connections_wait(&site->connections, exchange->tracked);
     connections_hold(&site->connections, exchange->tracked, response->body.length);
-    text_free(&exchange->body);
+    text_recycle(&exchange->body);
     return reply_queue(site, exchange->connection, response, find_reader(exchange));
 }
 
@@ -129,7 +151,7 @@ static enum MHD_Result send_reply(struct exchange *exchange) {
 static bool start_call(struct exchange *exchange, enum excess excess) {
     struct site *site = exchange->site;
     struct request request = {.method = exchange->method,
-                              .target = exchange->target,
+                              .target = exchange->target.data,
                               .body = text_string(&exchange->body),
                               .body_length = exchange->body.length,
                               .excess = excess,
@@ -138,7 +160,8 @@ static bool start_call(struct exchange *exchange, enum excess excess) {
         MHD_get_connection_info(exchange->connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)
             ->client_addr;
     headers_describe(&exchange->headers, &site->options.proxies, address_of_socket(peer), &request);
-    exchange->call = call_new(site->api, &request);
+    call_begin(exchange->call, &request);
+    exchange->started = true;
     site->unanswered++;
     exchange->pending = !api_start(exchange->call);
     set_stage(exchange, exchange->pending ? HELD : DONE);
@@ -253,13 +276,14 @@ void exchange_end(void *closure, struct MHD_Connection *connection, void **conte
     if (!exchange)
         return;
     *context = NULL;
-    site->unanswered -= exchange->call != NULL;
+    site->unanswered -= exchange->started;
     connections_wait(&site->connections, exchange->tracked);
     if (!exchange->pending) {
-        exchange_free(exchange);
+        exchange_recycle(exchange);
         return;
     }
     set_stage(exchange, DESERTED);
     exchange->connection = NULL;
+    exchange->tracked->exchange = NULL;
     api_abandon(exchange->call);
 }

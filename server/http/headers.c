@@ -33,18 +33,19 @@ void headers_prepare(struct MHD_Connection *connection) {
     MHD_set_connection_value(connection, MHD_HEADER_KIND, MHD_HTTP_HEADER_COOKIE, "");
 }
 
-static enum MHD_Result keep(void *headers, enum MHD_ValueKind kind, const char *name,
+static enum MHD_Result keep(void *closure, enum MHD_ValueKind kind, const char *name,
                             size_t name_length, const char *value, size_t length) {
+    struct headers *headers = closure;
     for (size_t i = 0; kind == MHD_HEADER_KIND && value && i < HEADER_COUNT; i++) {
         if (name_length != names[i].length || strcasecmp(name, names[i].string) != 0)
             continue;
-        struct text *kept = &((struct headers *)headers)->values[i];
         /* A proxy may add a header of its own after the client's, instead of extending that. */
-        if (kept->data && i != HEADER_FORWARDED_FOR)
+        if (headers->sent[i] && i != HEADER_FORWARDED_FOR)
             break;
-        if (kept->data)
-            text_add_char(kept, ',');
-        text_add(kept, value, length);
+        if (headers->sent[i])
+            text_add_char(&headers->values[i], ',');
+        text_add(&headers->values[i], value, length);
+        headers->sent[i] = true;
     }
     return MHD_YES;
 }
@@ -58,6 +59,18 @@ bool headers_read(struct headers *headers, struct MHD_Connection *connection) {
     return count - added_by_prepare <= LIMIT_HEADER_FIELDS &&
            MHD_get_connection_info(connection, MHD_CONNECTION_INFO_REQUEST_HEADER_SIZE)
                    ->header_size <= LIMIT_HEADER_BYTES;
+}
+
+const char *headers_get(const struct headers *headers, enum header header) {
+    return headers->sent[header] ? headers->values[header].data : NULL;
+}
+
+void headers_recycle(struct headers *headers) {
+    for (size_t i = 0; i < HEADER_COUNT; i++) {
+        if (headers->sent[i])
+            text_recycle(&headers->values[i]);
+        headers->sent[i] = false;
+    }
 }
 
 void headers_free(struct headers *headers) {
@@ -76,21 +89,20 @@ static bool lists_gzip(const char *encodings) {
 void headers_describe(struct headers *headers, const struct proxies *proxies, struct address peer,
                       struct request *request) {
     struct text *values = headers->values;
-    request->authorization = values[HEADER_AUTHORIZATION].data;
-    request->token = values[HEADER_TOKEN].data;
-    request->if_none_match = values[HEADER_IF_NONE_MATCH].data;
-    request->content_type = values[HEADER_CONTENT_TYPE].data;
-    request->accepts_gzip = lists_gzip(values[HEADER_ACCEPT_ENCODING].data);
-    request->host = values[HEADER_HOST].data;
+    request->authorization = headers_get(headers, HEADER_AUTHORIZATION);
+    request->token = headers_get(headers, HEADER_TOKEN);
+    request->if_none_match = headers_get(headers, HEADER_IF_NONE_MATCH);
+    request->content_type = headers_get(headers, HEADER_CONTENT_TYPE);
+    request->accepts_gzip = lists_gzip(headers_get(headers, HEADER_ACCEPT_ENCODING));
+    request->host = headers_get(headers, HEADER_HOST);
     request->client = peer;
     if (!proxies_include(proxies, peer))
         return;
     request->client =
         proxies_find_client(proxies, peer, text_string(&values[HEADER_FORWARDED_FOR]));
     request->https = !strncasecmp(text_string(&values[HEADER_FORWARDED_PROTO]), "https", 5);
-    struct text *host =
-        &values[values[HEADER_FORWARDED_HOST].length ? HEADER_FORWARDED_HOST : HEADER_HOST];
-    if (host->length)
-        text_add_string(host, text_string(&values[HEADER_FORWARDED_PREFIX]));
-    request->host = host->data;
+    enum header host = values[HEADER_FORWARDED_HOST].length ? HEADER_FORWARDED_HOST : HEADER_HOST;
+    if (values[host].length)
+        text_add_string(&values[host], text_string(&values[HEADER_FORWARDED_PREFIX]));
+    request->host = headers_get(headers, host);
 }

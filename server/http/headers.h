@@ -22,8 +22,9 @@ enum header {
     HEADER_COUNT,
 };
 
-/* Starts from {0}. A header that was not sent has no `data`. */
+/* Starts from {0}. */
 struct headers {
+    bool sent[HEADER_COUNT];
     struct text values[HEADER_COUNT];
 };
 
@@ -32,6 +33,12 @@ void headers_prepare(struct MHD_Connection *connection);
 
 /* False if they are past a limit. */
 bool headers_read(struct headers *headers, struct MHD_Connection *connection);
+
+/* NULL if it was not sent. */
+const char *headers_get(const struct headers *headers, enum header header);
+
+/* Forgets them, to be ready for another request. */
+void headers_recycle(struct headers *headers);
 void headers_free(struct headers *headers);
 
 /* Fills in all that the headers say, given the address that the request came from. */

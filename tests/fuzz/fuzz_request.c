@@ -164,7 +164,8 @@ static void send_request(const char *bytes, size_t length) {
     if (!strncmp(at, "--b", strlen("--b")))
         request.content_type = "multipart/form-data; boundary=b";
     if (request.method && request.target) {
-        struct call *call = call_new(server.api, &request);
+        struct call *call = call_new(server.api);
+        call_begin(call, &request);
         if (!api_start(call))
             wait_for_response();
         check_response(call_response(call));
