@@ -21,6 +21,9 @@
 #include <string.h>
 #include <strings.h>
 
+/* So many calls set out together, and the writer starts on them while more are being read. */
+enum { STARTED_AT_ONCE = 16 };
+
 /* Brings the database up to date, and notes what it holds. */
 static struct store *open_database(struct api *api, struct fault *fault) {
     const char *path = api->options.database;
@@ -249,6 +252,8 @@ bool api_start(struct call *call) {
     }
     task_list_push(&call->api->starting, &call->task);
     call->api->pending++;
+    if (call->api->starting.count == STARTED_AT_ONCE)
+        pools_submit(call->api->pools, &call->api->starting);
     return false;
 }
 
@@ -286,6 +291,10 @@ struct call *api_take_done(struct api *api) {
             return (struct call *)task;
         }
     }
+}
+
+bool api_in_rush(const struct api *api) {
+    return pools_in_rush(api->pools);
 }
 
 size_t api_pending(const struct api *api) {

@@ -100,6 +100,9 @@ int api_done_descriptor(const struct api *api);
 /* A call whose response is there; NULL when there are no more. */
 struct call *api_take_done(struct api *api);
 
+/* Whether calls are coming back so thick and fast that the next are probably a moment away. */
+bool api_in_rush(const struct api *api);
+
 size_t api_pending(const struct api *api);
 
 /* Refuses new requests from now on, and cuts long analyses short. */

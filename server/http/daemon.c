@@ -9,6 +9,7 @@
 #include "http/reply.h"
 
 #include <poll.h>
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -21,6 +22,8 @@ enum {
     TICK_MS = 250,
     HOLDING_TICK_MS = 10,
     MANY_HELD = 64,
+    LONGEST_SPIN_US = 300,
+    LEAST_REPLIES_A_TURN = 32,
     LAST_REPLIES_US = 5000000, /* at the stop, for clients that are slow to take their reply */
     SPARE_CONNECTIONS = 64,    /* accepted while dropped ones are being closed */
     SPARE_DESCRIPTORS = 64 + MOST_LINGERING, /* for SQLite and the log */
@@ -31,6 +34,7 @@ struct daemon {
     struct site site;
     struct MHD_Daemon *library;
     int64_t next_tick_us;
+    bool more_done; /* the last turn may have left calls that are done */
 };
 
 /* Raises the limit on descriptors, and returns how many connections fit under it. */
@@ -96,6 +100,8 @@ void daemon_free(struct daemon *daemon) {
  * let the loop sleep. */
 static int choose_wait_ms(const struct daemon *daemon) {
     const struct site *site = &daemon->site;
+    if (daemon->more_done)
+        return 0;
     if (site->held)
         return site->has_more ? 0 : HOLDING_TICK_MS;
     MHD_UNSIGNED_LONG_LONG wait_ms;
@@ -111,6 +117,28 @@ static int sockets_to_watch(const struct daemon *daemon) {
                : -1;
 }
 
+/* In a rush the writer's next batch is nearly done, and waking from a sleep would add a good part
+ * of its time again. So the thread stays awake for a moment, and yields to whoever has work. */
+static void await(const struct daemon *daemon, struct pollfd *watched, size_t count) {
+    int wait_ms = choose_wait_ms(daemon);
+    if (wait_ms && daemon->site.held && api_in_rush(daemon->site.api))
+        for (int64_t end = clock_steady_us() + LONGEST_SPIN_US; clock_steady_us() < end;
+             sched_yield())
+            if (poll(watched, count, 0))
+                return;
+    poll(watched, count, wait_ms);
+}
+
+/* A turn answers only a share of the calls. If it answered all before it read any more, the
+ * clients would come to move as one, and the network and the writer would take turns to idle. */
+static void resume_done(struct daemon *daemon) {
+    size_t share = daemon->site.held / 4;
+    size_t left = share > LEAST_REPLIES_A_TURN ? share : LEAST_REPLIES_A_TURN;
+    for (struct call *call; left && (call = api_take_done(daemon->site.api)); left--)
+        exchange_resume(call);
+    daemon->more_done = !left;
+}
+
 /* One turn of the loop. True if `stop`, which may be -1, is readable. */
 static bool turn(struct daemon *daemon, int stop) {
     enum { DONE, STOP, SOCKETS, LINGERING };
@@ -120,13 +148,11 @@ static bool turn(struct daemon *daemon, int stop) {
         [STOP] = {stop, POLLIN, 0},
         [SOCKETS] = {sockets_to_watch(daemon), POLLIN, 0},
     };
-    poll(watched, LINGERING + lingering_watch(&site->lingering, watched + LINGERING),
-         choose_wait_ms(daemon));
+    await(daemon, watched, LINGERING + lingering_watch(&site->lingering, watched + LINGERING));
     site->now_us = clock_steady_us();
     site->has_more = false;
-    if (watched[DONE].revents)
-        for (struct call *call; (call = api_take_done(site->api));)
-            exchange_resume(call);
+    if (watched[DONE].revents || daemon->more_done)
+        resume_done(daemon);
     if (site->now_us >= daemon->next_tick_us) {
         daemon->next_tick_us = site->now_us + TICK_MS * 1000L;
         exchange_close_deserted(site);

@@ -33,6 +33,11 @@ static const struct pool_shape {
 
 enum { MOST_THREADS = 10 };
 
+/* A commit costs as much as dozens of small steps, so a young batch takes in late arrivals. */
+enum { BATCH_OPEN_US = 500 };
+
+enum { RUSH_TASKS = 16, RUSH_US = 2000 };
+
 struct queue {
     pthread_mutex_t mutex;
     pthread_cond_t filled;
@@ -54,7 +59,7 @@ struct pools {
     int done;
     struct task_list runnable; /* the writer's own */
     atomic_uint_fast64_t boards_version, commits, failed_commits;
-    atomic_bool failing;
+    atomic_bool failing, in_rush;
 };
 
 static enum pool undo_task(struct task *task, struct store *store) {
@@ -201,12 +206,23 @@ static void fail_batch(struct pools *pools, const struct task_list *batch,
     }
 }
 
+/* The next task of a batch, or NULL if it is complete. */
+static struct task *take_for_batch(struct pools *pools, int64_t started_us) {
+    if (!pools->runnable.first && clock_steady_us() - started_us < BATCH_OPEN_US) {
+        struct queue *queue = &pools->queues[POOL_WRITER];
+        pthread_mutex_lock(&queue->mutex);
+        task_list_join(&pools->runnable, &queue->waiting.tasks);
+        pthread_mutex_unlock(&queue->mutex);
+    }
+    return task_list_pop(&pools->runnable);
+}
+
 static void run_batch(const struct thread *writer) {
     struct pools *pools = writer->pools;
     struct task_list batch = {0};
-    int64_t changes = store_count_changes(writer->store);
+    int64_t started_us = clock_steady_us(), changes = store_count_changes(writer->store);
     for (struct task *task;
-         !store_failed(writer->store) && (task = task_list_pop(&pools->runnable));) {
+         !store_failed(writer->store) && (task = take_for_batch(pools, started_us));) {
         run_steps(writer, task);
         if (task->pool != POOL_PARKED)
             task_list_push(&batch, task);
@@ -222,6 +238,7 @@ static void run_batch(const struct thread *writer) {
         if (atomic_exchange(&pools->failing, false))
             fputs("barely: writing to the database works again\n", stderr);
     }
+    pools->in_rush = batch.count >= RUSH_TASKS && clock_steady_us() - started_us < RUSH_US;
     pools_submit(pools, &batch);
 }
 
@@ -333,6 +350,10 @@ struct task_list pools_take_done(struct pools *pools) {
     task_list_join(&done, &queue->waiting.tasks);
     pthread_mutex_unlock(&queue->mutex);
     return done;
+}
+
+bool pools_in_rush(const struct pools *pools) {
+    return pools->in_rush;
 }
 
 uint64_t pools_boards_version(const struct pools *pools) {
