@@ -63,7 +63,7 @@ describe("homework with an algorithm", () => {
     await host.getByLabel("Title", { exact: true }).fill("Router");
     await host.getByLabel("The task").selectOption("algorithm");
     await press(host, "Ask the solver for the par");
-    await sees(host, ".witness", "no coin reaches 4/3");
+    await sees(host, ".witness", "without a coin reaches 4/3");
     await press(host, "Add the challenge");
     await sees(host, ".entries h3", "Router");
 
