@@ -5,7 +5,7 @@ import { operations } from "../support/contract.js";
 import { dump } from "../support/database.js";
 import { FIRST, UNUSED_ID, job, openGame } from "../support/games.js";
 import { run } from "../support/program.js";
-import { serverFor, sharedServer } from "../support/server.js";
+import { ADMIN_TOKEN, serverFor, sharedServer } from "../support/server.js";
 import { chunk, head, openSocket, rawExchange, statuses } from "../support/sockets.js";
 
 const CLOSE = { Connection: "close" };
@@ -282,6 +282,21 @@ describe("the HTTP layer", () => {
       head("GET", "/api/v1/limits", CLOSE),
     );
     assert.deepEqual(statuses(received), [200, 201, 404, 400, 201, 200]);
+  });
+
+  it("lets no header or body of one request count for the next on its connection", async () => {
+    const roster = (headers) => head("GET", "/api/v1/admin/roster", headers);
+    const received = await rawExchange(
+      server,
+      roster({ Authorization: `Bearer ${ADMIN_TOKEN}` }),
+      roster(),
+      roster({ "X-Barely-Token": ADMIN_TOKEN }),
+      roster(),
+      head("POST", "/api/v1/sessions", { "Content-Length": 1 }),
+      "{",
+      head("POST", "/api/v1/sessions", CLOSE),
+    );
+    assert.deepEqual(statuses(received), [200, 401, 200, 401, 400, 201]);
   });
 
   it("takes a whole URL as the target", async () => {
