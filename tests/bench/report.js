@@ -7,6 +7,7 @@ export const under = (limit) => ({ text: `< ${limit}`, met: (value) => value < l
 
 /** "As cheap as" and "no slower than", with room for the noise between two runs. */
 export const SAME = atMost(1.2);
+export const SAME_RATE = atLeast(0.83);
 
 /** The rows that missed their target. */
 export const missed = [];

@@ -13,6 +13,7 @@ import { games } from "./sections/games.js";
 import { loading } from "./sections/loading.js";
 import { finish, longGame } from "./sections/long_game.js";
 import { linearPrograms, optimal } from "./sections/optimal.js";
+import { release } from "./sections/release.js";
 import { slots } from "./sections/slots.js";
 import { solver } from "./sections/solver.js";
 import { QUICK, ROUNDS } from "./settings.js";
@@ -30,6 +31,7 @@ const SECTIONS = {
   finish,
   sessions: openSessions,
   "start-up": startUp,
+  release,
   solver,
   optimal,
   lp: linearPrograms,

@@ -32,11 +32,15 @@ async function duringPlay(server, work) {
   return { ...result, pace: (games * 1000) / (performance.now() - start) };
 }
 
+/** One run of 64 connections that read the top of the board from `to`, while `server` is played. */
+export function readTop(server, to = server) {
+  return duringPlay(server, () => roundRobin(["/leaderboard"])(to, 64));
+}
+
 async function measureTop(server) {
   const page = await withConnection(server, (connection) => connection.send("GET", "/leaderboard"));
   const peers = [await startPeer(page), await startPeer("{}")];
-  const load = roundRobin(["/leaderboard"]);
-  const runs = await alternate([server, ...peers], (to) => duringPlay(server, () => load(to, 64)));
+  const runs = await alternate([server, ...peers], (to) => readTop(server, to));
   for (const peer of peers) await peer.stop();
 
   const [ours, sameBytes, twoBytes] = runs.median("rate");
@@ -84,7 +88,8 @@ async function finishThenRead({ server, cursors }, connection) {
   };
 }
 
-async function measureDepth(servers) {
+/** Gives, for a "page" or a "finish", each server's median "wait" or "work". */
+export async function sampleDepth(servers) {
   const subjects = [];
   for (const server of servers) {
     subjects.push({ server, cursors: await withConnection(server, deepCursors) });
@@ -92,9 +97,11 @@ async function measureDepth(servers) {
   const sample = (subject) =>
     withConnection(subject.server, (connection) => finishThenRead(subject, connection));
   const runs = await alternate(subjects, sample, SAMPLES);
-  const medians = (request, cost) =>
-    runs.all(request).map((own) => median(own.map((each) => each[cost])));
+  return (request, cost) => runs.all(request).map((own) => median(own.map((each) => each[cost])));
+}
 
+async function measureDepth(servers) {
+  const medians = await sampleDepth(servers);
   heading("Far down a board, by the games stored", count(MANY_GAMES), count(FEW_GAMES));
   for (const [request, label] of Object.entries({
     page: "a deep page",
@@ -119,7 +126,7 @@ async function measureOverall() {
   const [overall, board] = await withConnection(server, async (connection) => {
     const costs = [[], []];
     const paths = ["/overall?limit=50", "/leaderboard?challenge=points"];
-    for (let cursors = ["", ""]; cursors[0] !== null; ) {
+    for (let cursors = ["", ""]; cursors[0] !== null;) {
       for (const [i, path] of paths.entries()) {
         const page = async () =>
           (cursors[i] = (await connection.get(`${path}&cursor=${cursors[i]}`)).next_cursor);

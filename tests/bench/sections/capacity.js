@@ -9,9 +9,8 @@ import { TWO_JOBS } from "../traffic.js";
 
 const SESSIONS = sized(100_000);
 
-export async function openSessions() {
-  heading(`${count(SESSIONS)} open sessions, with two slots played in each`, "Barely");
-  const server = await startServer();
+export async function measureOpenGames(program) {
+  const server = await startServer({ program });
   const paths = [];
   await inBulk(server, SESSIONS, async (connection, i) => {
     paths[i] =
@@ -19,12 +18,19 @@ export async function openSessions() {
   });
   const post = (connection, i) => connection.send("POST", paths[i % SESSIONS], TWO_JOBS);
   const milliseconds = await timed(() => inBulk(server, 2 * SESSIONS, post));
-  single("peak memory", peakMegabytes(server.pid), " MB", under(256));
-  single("posts, going round all of them", (2 * SESSIONS * 1000) / milliseconds, "/s");
+  const megabytes = peakMegabytes(server.pid);
   await server.stop();
+  return { megabytes, rate: (2 * SESSIONS * 1000) / milliseconds };
 }
 
-async function measureStart(server) {
+export async function openSessions() {
+  heading(`${count(SESSIONS)} open games, with two slots played in each`, "Barely");
+  const { megabytes, rate } = await measureOpenGames();
+  single("peak memory", megabytes, " MB", under(256));
+  single("posts, going round all of them", rate, "/s");
+}
+
+export async function measureStart(server) {
   const listening = await timed(() => server.start());
   const read = (connection) => connection.send("GET", "/leaderboard");
   const board = await timed(() => withConnection(server, read));

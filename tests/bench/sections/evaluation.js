@@ -9,8 +9,8 @@ import { writeInstance } from "../traffic.js";
 
 const JOBS = sized(1_000_000);
 
-async function barely(file) {
-  const run = await measureProcess(BARELY, "eval", file, "--no-schedules", "--json");
+export async function measureEval(file, program = BARELY) {
+  const run = await measureProcess(program, "eval", file, "--no-schedules", "--json");
   return { ...run, opt: run.output.opt.exact };
 }
 
@@ -23,10 +23,10 @@ async function lemon(file) {
 export async function besideLemon() {
   heading(`barely eval on ${count(JOBS)} jobs of two weights`, "Barely", "LEMON");
   const file = writeInstance({ jobs: JOBS });
-  const runs = await alternate([barely, lemon], (evaluate) => evaluate(file));
+  const runs = await alternate([measureEval, lemon], (evaluate) => evaluate(file));
   assert.deepEqual(...runs.all("opt"), "Barely and LEMON disagree on OPT");
   const weighted = writeInstance({ jobs: JOBS / 20, weights: 1000 });
-  assert.equal((await barely(weighted)).opt, (await lemon(weighted)).opt);
+  assert.equal((await measureEval(weighted)).opt, (await lemon(weighted)).opt);
 
   const seconds = runs.median("seconds");
   pair(
@@ -51,7 +51,7 @@ export async function shapes() {
   const files = [{}, ...Object.values(harder)].map((shape) =>
     writeInstance({ jobs: JOBS, ...shape }),
   );
-  const [plain, ...seconds] = (await alternate(files, barely, 3 * ROUNDS)).median("seconds");
+  const [plain, ...seconds] = (await alternate(files, measureEval, 3 * ROUNDS)).median("seconds");
   Object.keys(harder).forEach((label, i) => pair(label, [seconds[i], plain], " s", atMost(5)));
 }
 
@@ -59,7 +59,7 @@ export async function scale() {
   heading("barely eval on ten times the jobs", count(10 * JOBS), count(JOBS));
   const runs = await alternate(
     [10 * JOBS, JOBS].map((jobs) => writeInstance({ jobs })),
-    barely,
+    measureEval,
   );
   pair("time", runs.median("seconds"), " s", atMost(13));
   pair("peak memory", runs.median("megabytes"), " MB", atMost(11));

@@ -7,16 +7,21 @@ import { TWO_JOBS } from "../traffic.js";
 
 const REQUESTS_A_GAME = 5;
 
+/** The load, whose `rate` counts games. */
+export async function playWholeGames(server) {
+  const load = { connections: 64, threads: 64, args: [JSON.stringify(TWO_JOBS)] };
+  const run = await runWrk(server, "whole_games.lua", load);
+  return { ...run, rate: run.rate / REQUESTS_A_GAME };
+}
+
 export async function games() {
   heading("Whole games: create, three slots, finish", "Barely", "nginx");
   const server = await startServer();
   const peer = await startPeer(JSON.stringify(await server.api.post("/sessions", {})));
-  const load = { connections: 64, threads: 64, args: [JSON.stringify(TWO_JOBS)] };
-  const runs = await alternate([server, peer], (to) => runWrk(to, "whole_games.lua", load));
+  const runs = await alternate([server, peer], playWholeGames);
   await peer.stop();
   await server.stop();
 
-  const rates = runs.median("rate").map((rate) => rate / REQUESTS_A_GAME);
-  pair("64 connections: games", rates, "/s");
+  pair("64 connections: games", runs.median("rate"), "/s");
   single("errors and stalls", errorsOf(runs), "", atMost(0));
 }

@@ -1,4 +1,4 @@
-// One session of the largest size: what it costs, and what its finish costs the other players.
+// One game of the largest size: what it costs, and what its finish costs the other players.
 import { setTimeout as sleep } from "node:timers/promises";
 import { startServer } from "../../support/server.js";
 import { withConnection } from "../connection.js";
@@ -38,8 +38,8 @@ async function playInTenths(server, connection, jobs) {
   return costs;
 }
 
-async function measureGame(jobs) {
-  const server = await startServer();
+export async function measureGame(jobs, program) {
+  const server = await startServer({ program });
   const idle = peakMegabytes(server.pid);
   const start = performance.now();
   const costs = await withConnection(server, (connection) =>
@@ -52,11 +52,11 @@ async function measureGame(jobs) {
 }
 
 export async function longGame() {
-  heading("A session of ten times the jobs, finish included", count(JOBS), count(JOBS / 10));
-  const runs = await alternate([JOBS, JOBS / 10], measureGame);
+  heading("A game of ten times the jobs, finish included", count(JOBS), count(JOBS / 10));
+  const runs = await alternate([JOBS, JOBS / 10], (jobs) => measureGame(jobs));
   pair("time", runs.median("seconds"), " s", atMost(13));
   pair("peak memory above the idle server's", runs.median("megabytes"), " MB", atMost(11));
-  heading(`The slots of a session of ${count(JOBS)} jobs`, "last tenth", "first tenth");
+  heading(`The slots of a game of ${count(JOBS)} jobs`, "last tenth", "first tenth");
   const costs = ["last", "first"].map((tenth) => runs.median(tenth)[0]);
   pair("server's processor time a post", costs, " µs", SAME);
 }

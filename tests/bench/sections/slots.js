@@ -1,4 +1,4 @@
-// Durable slot posts over many open sessions.
+// Durable slot posts over many open games.
 import assert from "node:assert/strict";
 import { startServer } from "../../support/server.js";
 import { inBulk, withConnection } from "../connection.js";
@@ -41,7 +41,7 @@ async function measureAt(connections) {
 }
 
 export async function slots() {
-  heading(`Durable posts of two jobs, over ${count(SESSIONS)} open sessions`, "Barely", "nginx");
+  heading(`Durable posts of two jobs, over ${count(SESSIONS)} open games`, "Barely", "nginx");
   for (const connections of [64, 128, 256, 1024]) {
     const runs = await measureAt(connections);
     const at = `${count(connections)} connections`;
