@@ -1,6 +1,5 @@
 /* What every request goes through, before and after its handler. */
 #include "api/metrics.h"
-#include "api/openapi.h"
 #include "api/problem.h"
 #include "api/quota.h"
 #include "api/reply_cache.h"
@@ -52,7 +51,6 @@ struct api *api_new(const struct api_options *options, struct fault *fault) {
     api->rate = rate_new(options->rate_limit);
     api->metrics = metrics_new();
     api->expiry = expiry_new(api);
-    api->openapi = openapi_write(JSON_COMPACT);
     api->catalog = challenge_load_catalog(fault);
     struct store *writer = api->catalog ? open_database(api, fault) : NULL;
     api->pools = writer ? pools_new(writer, options->database, fault) : NULL;

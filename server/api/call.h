@@ -21,7 +21,6 @@ enum {
 struct api {
     struct api_options options;
     json_t *catalog;
-    char *openapi;
     struct pools *pools;
     struct session_cache *session_cache;
     struct reply_cache *reply_cache;
@@ -30,6 +29,7 @@ struct api {
     atomic_bool draining;
 
     /* The network's thread alone uses these. */
+    char *openapi; /* NULL until it is asked for, as writing it would double the time to start */
     struct rate *rate;
     struct metrics *metrics;
     struct expiry *expiry;

@@ -1,6 +1,7 @@
 /* What the page and scripts look up: opponents, their curves, and limits. */
 #include "api/call.h"
 #include "api/common_fields.h"
+#include "api/openapi.h"
 #include "api/routes/solve.h"
 #include "engine/algorithm/table.h"
 #include "format/emit.h"
@@ -149,6 +150,8 @@ static enum pool get_limits(struct call *call, struct store *store) {
 
 static enum pool get_openapi(struct call *call, struct store *store) {
     (void)store;
+    if (!call->api->openapi)
+        call->api->openapi = openapi_write(JSON_COMPACT);
     text_add_string(&call->response.body, call->api->openapi);
     return call_reply(call, 200);
 }
