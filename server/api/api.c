@@ -183,7 +183,8 @@ static bool read_fields(struct call *call) {
     call->fields = in_query
                        ? document_parse_body(call->query, strlen(call->query), fault)
                        : document_parse_body(call->request.body, call->request.body_length, fault);
-    return call->fields && fields_check(call->fields, route->fields, fault);
+    return call->fields && (!route->check_kind || route->check_kind(call->fields, fault)) &&
+           fields_check(call->fields, route->fields, fault);
 }
 
 /* The first step of a route whose replies are tagged, and are all made in that one step. */

@@ -6,6 +6,8 @@
 #include "api/rate_limit.h"
 #include "workers/task.h"
 
+#include <jansson.h>
+
 /* The network's thread has no pool and no connection: a step that runs there gets a NULL store. */
 #define POOL_NETWORK POOL_DONE
 
@@ -27,6 +29,8 @@ struct route {
     void (*on_lock)(struct call *call, struct store *store);
     /* May read the body in a quicker way. If it says that it has, `call->fields` stays NULL. */
     bool (*read_plain_body)(struct call *call);
+    /* May refuse a body of the wrong kind as that, before its fields are refused by name. */
+    bool (*check_kind)(const json_t *fields, struct fault *fault);
     enum access access;
     bool file_body;       /* the body is a file, and `fields` are the query's */
     bool tagged;          /* the reply has an ETag */

@@ -41,9 +41,9 @@ size_t opponent_branches(const struct policy *branches[MAX_BRANCHES], const stru
     if (opponent->mix)
         return 0;
     if (opponent->algorithm) {
-        for (size_t i = 0; i < opponent->algorithm->branch_count; i++)
+        for (size_t i = 0; i < opponent->algorithm->odds.count; i++)
             branches[i] = algorithm_branch_policy(i);
-        return opponent->algorithm->branch_count;
+        return opponent->algorithm->odds.count;
     }
     if (opponent->toss) {
         branches[0] = opponent->toss[0];
@@ -56,7 +56,7 @@ size_t opponent_branches(const struct policy *branches[MAX_BRANCHES], const stru
 
 void opponent_branch_odds(mpq_t odds, const struct rules *rules, size_t branch) {
     if (rules->opponent->algorithm) {
-        mpq_set(odds, rules->opponent->algorithm->odds[branch]);
+        mpq_set(odds, rules->opponent->algorithm->odds.values[branch]);
     } else if (rules->opponent->toss) {
         rules_bias(odds, rules);
         if (branch)

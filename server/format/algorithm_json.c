@@ -160,6 +160,14 @@ static bool read_covers(struct rules *covers, const json_t *file, struct fault *
     return ok;
 }
 
+bool algorithm_check_not_optimal(const json_t *file, struct fault *fault) {
+    const char *kind = json_string_value(field_get(file, "kind"));
+    return !kind || strcmp(kind, OPTIMAL_KIND) != 0 ||
+           fault_set(fault, FAULT_AGAINST_RULES, "kind",
+                     "This algorithm draws at random in every slot. Here it must be a table, which "
+                     "tosses one coin before slot 0.");
+}
+
 static bool read_kind(int *kind, const json_t *file, bool only_tables, struct fault *fault) {
     if (!field_present(file, "kind"))
         return fault_set(fault, FAULT_MISSING_FIELD, "kind",
@@ -167,10 +175,7 @@ static bool read_kind(int *kind, const json_t *file, bool only_tables, struct fa
                          "tabulate` makes one from a program, and GET /algorithms/{id}/table gives "
                          "one that a server keeps.");
     return field_choice(file, "kind", kinds, kind, fault) &&
-           (*kind == KIND_TABLE || !only_tables ||
-            fault_set(fault, FAULT_AGAINST_RULES, "kind",
-                      "This algorithm draws at random in every slot. Here it must be a "
-                      "table, which tosses one coin before slot 0."));
+           (!only_tables || algorithm_check_not_optimal(file, fault));
 }
 
 static struct algorithm *read_file(const json_t *file, bool only_tables, size_t most_cells,
@@ -227,11 +232,11 @@ void algorithm_table_emit(struct text *out, const char *key, const struct algori
     emit_string(out, "kind", kinds[KIND_TABLE]);
     rules_emit_weights_and_spans(out, &algorithm->covers);
     emit_array(out, "branches");
-    for (size_t i = 0; i < algorithm->branch_count; i++)
-        emit_fraction(out, NULL, algorithm->odds[i]);
+    for (size_t i = 0; i < algorithm->odds.count; i++)
+        emit_fraction(out, NULL, algorithm->odds.values[i]);
     emit_array_end(out);
     emit_array(out, "moves");
-    for (size_t i = 0; i < algorithm->branch_count; i++) {
+    for (size_t i = 0; i < algorithm->odds.count; i++) {
         emit_array(out, NULL);
         for (uint32_t memory = 0; memory < table->branches[i].memory_count; memory++)
             emit_moves(out, table, i, memory);

@@ -18,6 +18,9 @@ struct algorithm *algorithm_read(const json_t *file, struct fault *fault);
 struct algorithm *algorithm_read_table(const json_t *file, struct fault *fault);
 struct algorithm *algorithm_read_entry(const json_t *file, struct fault *fault);
 
+/* Refuses the optimal algorithm's file, where a table's is needed. */
+bool algorithm_check_not_optimal(const json_t *file, struct fault *fault);
+
 /* Every key that a table's file may have, then NULL. */
 extern const char *const algorithm_table_fields[];
 

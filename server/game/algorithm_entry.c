@@ -144,7 +144,7 @@ static void store_worst_case(struct store *store, const struct algorithm_entry *
     jobs_emit(&witness, NULL, &entry->witness, &entry->rules);
     algorithms_set_worst_case(store, entry->finish.number,
                               &(struct worst_case_row){ratio.data, entry->approached,
-                                                       (int64_t)table->algorithm.branch_count,
+                                                       (int64_t)table->algorithm.odds.count,
                                                        algorithm_table_memory(table),
                                                        witness.data});
     text_free(&ratio);

@@ -72,7 +72,7 @@ static void write_rank_key(char rank_key[RANK_KEY_BYTES], const struct finish *f
     }
     const struct algorithm_table *table = algorithm_table_of(outcome->rules);
     size_t size =
-        table->algorithm.branch_count * (TABLE_MAX_MEMORY + 1) + algorithm_table_memory(table);
+        table->algorithm.odds.count * (TABLE_MAX_MEMORY + 1) + algorithm_table_memory(table);
     rank_key_write_lowest_first(rank_key, outcome->ratio->value, size, finish->number);
 }
 

@@ -180,6 +180,7 @@ describe("POST /algorithms", () => {
       ["invalid_value", /add up to 1\/2/, { branches: ["1/2"] }],
       ["invalid_value", /each branch/, { branches: ["1/2", "1/2"] }],
       ["missing_field", /barely tabulate/, { kind: undefined }],
+      ["against_rules", /draws at random in every slot/, { kind: "optimal", ratio: "7/6" }],
       ["unknown_field", /program/, { program: "true" }],
       ["over_limit", /at most 4/, { branches: Array(5).fill("1/5") }],
       ["over_limit", /limit is 1024/, { moves: [Array(1025).fill({})] }],

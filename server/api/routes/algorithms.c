@@ -72,10 +72,10 @@ static void emit_algorithm(struct text *out, const struct rules *rules) {
     const struct algorithm_table *table = algorithm_table_of(rules);
     rules_emit(out, "rules", rules);
     emit_array(out, "odds");
-    for (size_t i = 0; i < table->algorithm.branch_count; i++)
-        emit_fraction(out, NULL, table->algorithm.odds[i]);
+    for (size_t i = 0; i < table->algorithm.odds.count; i++)
+        emit_fraction(out, NULL, table->algorithm.odds.values[i]);
     emit_array_end(out);
-    emit_integer(out, "branches", (int64_t)table->algorithm.branch_count);
+    emit_integer(out, "branches", (int64_t)table->algorithm.odds.count);
     emit_integer(out, "memory", algorithm_table_memory(table));
 }
 
@@ -207,7 +207,7 @@ static enum pool get_table(struct call *call, struct store *store) {
 
 const struct route algorithms_routes[] = {
     {"POST", V1 "/algorithms", create, POOL_READER, COST_NEW, .large_pool = POOL_ANALYSIS,
-     .fields = algorithm_table_fields},
+     .fields = algorithm_table_fields, .check_kind = algorithm_check_not_optimal},
     {"GET", V1 "/algorithms", algorithm_list_get, POOL_READER, COST_MOVE,
      FIELDS("challenge", "board", "limit", "cursor"), .tagged = true},
     {"GET", V1 "/algorithms/{id}", get_entry, POOL_READER, COST_MOVE, NO_FIELDS},

@@ -23,8 +23,7 @@ static bool known_worst_case(struct figure *bound, const struct rules *rules) {
 static void destroy(struct algorithm *algorithm) {
     rules_clear(&algorithm->covers);
     mpq_clear(algorithm->worst_case);
-    for (size_t i = 0; i < MAX_BRANCHES; i++)
-        mpq_clear(algorithm->odds[i]);
+    odds_clear(&algorithm->odds);
     algorithm->free(algorithm);
 }
 
@@ -44,15 +43,15 @@ void algorithm_init(struct algorithm *algorithm, const struct rules *covers) {
     algorithm->covers.min_span = covers->min_span;
     algorithm->covers.max_span = covers->max_span;
     mpq_init(algorithm->worst_case);
-    for (size_t i = 0; i < MAX_BRANCHES; i++)
-        mpq_init(algorithm->odds[i]);
+    odds_init(&algorithm->odds);
+    algorithm->odds.count = 0;
 }
 
 void algorithm_set_odds(struct algorithm *algorithm, const struct odds *odds) {
-    algorithm->branch_count = odds->count;
+    algorithm->odds.count = odds->count;
     algorithm->opponent.randomized = odds->count > 1;
     for (size_t i = 0; i < odds->count; i++)
-        mpq_set(algorithm->odds[i], odds->values[i]);
+        mpq_set(algorithm->odds.values[i], odds->values[i]);
 }
 
 static bool check_weights(const struct weights *given, const struct rules *covers,

@@ -52,15 +52,15 @@ struct algorithm {
 
     /* Only a stored table has these; see format/opponent_table.h. */
     char title[ALGORITHM_NAME_BYTES], salt[ALGORITHM_SALT_CHARACTERS + 1];
-    mpq_t worst_case; /* certified, and given as the opponent's bound; 0 if it is not known */
+    mpq_t worst_case; /* proven, and given as the opponent's bound; 0 if it is not known */
 
     /* An algorithm that tosses one coin before slot 0 has branches, and `decide`. */
-    size_t branch_count;
-    mpq_t odds[MAX_BRANCHES]; /* they add up to 1 */
+    struct odds odds;
     struct answer (*decide)(struct algorithm *algorithm, const struct question *question);
 
-    /* One that draws in every slot has no branches. It sets the score's `expected_profit`, and
-     * its `estimate` if that was sampled. False if the score's watch stopped it. */
+    /* One that draws in every slot has odds with a `count` of 0. It sets the score's
+     * `expected_profit`, and its `estimate` if that was sampled. False if the score's watch stopped
+     * it. */
     bool (*expect)(const struct algorithm *algorithm, struct score *score,
                    const struct arrivals *arrivals);
 

@@ -36,7 +36,7 @@ const struct algorithm_table *algorithm_table_of(const struct rules *rules) {
 
 uint32_t algorithm_table_memory(const struct algorithm_table *table) {
     uint32_t most = 0;
-    for (size_t i = 0; i < table->algorithm.branch_count; i++)
+    for (size_t i = 0; i < table->algorithm.odds.count; i++)
         if (table->branches[i].memory_count > most)
             most = table->branches[i].memory_count;
     return most;
@@ -199,14 +199,7 @@ static bool ask_table(void *table, const struct question *question, struct answe
 
 struct algorithm_table *algorithm_table_narrow(const struct algorithm_table *table,
                                                const struct rules *rules) {
-    struct odds odds;
-    odds_init(&odds);
-    odds.count = table->algorithm.branch_count;
-    for (size_t i = 0; i < odds.count; i++)
-        mpq_set(odds.values[i], table->algorithm.odds[i]);
     struct fault unused; /* it asks fewer questions than the first walk did */
     struct table_source source = {ask_table, (void *)table, TABLE_MAX_CELLS};
-    struct algorithm_table *narrow = algorithm_table_new(rules, &odds, &source, &unused);
-    odds_clear(&odds);
-    return narrow;
+    return algorithm_table_new(rules, &table->algorithm.odds, &source, &unused);
 }
