@@ -24,5 +24,5 @@ move=$(post "$api/sessions/$id/slots" -d '{
 }')
 printf '%s' "$move" | jq -r '.branches[] | "In slot 0, \(.name) would run job \(.job)."'
 
-transcript=$(post "$api/sessions/$id/finish")
-printf '%s' "$transcript" | barely verify - --commitment "$commitment"
+game=$(post "$api/sessions/$id/finish")
+printf '%s' "$game" | barely verify - --commitment "$commitment"
