@@ -1,6 +1,6 @@
 /** Starts the page: the masthead, and the view that the address asks for. */
 import { passedLessons } from "./learn/progress.js";
-import { connection } from "./lib/api.js";
+import { connection, Problem } from "./lib/api.js";
 import { fill, h } from "./lib/dom.js";
 import { keepAddress, link } from "./lib/links.js";
 import { loadReference } from "./lib/reference.js";
@@ -24,6 +24,16 @@ function deadEnd(title, detail) {
   const back = h("a.button.primary", { href: "#/play" }, "Back to the game");
   const you = h("a.button", { href: "#/you" }, "Your name and games");
   return h("div.page", heading(title, detail), h("p.row", back, you));
+}
+
+/**
+ * The server's advice on an unknown id is mostly for those who use the API.
+ * @param {unknown} error
+ */
+function whyNotShown(error) {
+  const message = messageOf(error);
+  if (!(error instanceof Problem && error.code === "not_found")) return message;
+  return message.replace(/\. .*(api\/v1|reply).*/, ". Check that the address was copied whole.");
 }
 
 /**
@@ -63,7 +73,7 @@ async function buildView(signal) {
     if (!route.eager) await loadReference();
     return await route.view({ id, query: new URLSearchParams(search), signal });
   } catch (error) {
-    return deadEnd("This cannot be shown", messageOf(error));
+    return deadEnd("This cannot be shown", whyNotShown(error));
   }
 }
 
@@ -115,6 +125,10 @@ connection.addEventListener("change", () => {
 });
 identityEvents.addEventListener("change", showPlayer);
 window.addEventListener("hashchange", navigate);
+// A link to the present address changes no hash, but must still lead out of a dead end.
+window.addEventListener("click", ({ target }) => {
+  if (target instanceof Element && target.closest("a")?.href === location.href) navigate();
+});
 applyTheme();
 showPlayer();
 navigate();

@@ -36,7 +36,7 @@ export const ROUTES = [
   { path: "bounds/*", view: storedBoundView, tab: "lab" },
   { path: "optimal", view: optimalView, tab: "lab", label: "Optimal" },
   { path: "optimal-play", view: optimalPlayView, tab: "lab" },
-  { path: "write", view: writeView, tab: "lab", label: "Algorithms" },
+  { path: "write", view: writeView, tab: "lab", label: "Write" },
   ...COURSE,
   { path: "api", view: apiView },
 ];

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
 import { drawJob, follow, knob, press, sees, seesJob, seesRatio } from "./actions.js";
-import { open, settled, sharedSite } from "./browser.js";
+import { open, REFUSALS, settled, sharedSite } from "./browser.js";
 
 describe("addresses", () => {
   const { server, visit } = sharedSite();
@@ -83,5 +83,30 @@ describe("addresses", () => {
     assert.equal(await other.getByLabel("Probability of Instance 1").inputValue(), "1/3");
     await press(other, "Best probabilities");
     await sees(other, ".notice", "No other probabilities prove more than 7/6");
+  });
+
+  it("that lead nowhere say so in the page's words, and offer a way out", async (t) => {
+    const page = await visit(t, "#/challenges/nope", { tolerate: REFUSALS });
+    await sees(page, ".lede", /^There is no challenge "nope". Check that the address was copied/);
+    for (const path of ["games", "bounds", "algorithms"]) {
+      await open(page, `#/${path}/0`);
+      await sees(page, ".lede", /^There is no \w+ with this id. Check that the address [^.]*\.$/);
+    }
+
+    await open(page, "#/carry/mistyped");
+    await sees(page, ".lede", "No player has this token");
+    await follow(page, "Your name and games");
+    await page.getByLabel("Name", { exact: true }).fill("");
+    await press(page, "Claim this name");
+    await sees(page, ".error", "Type a name first.");
+  });
+
+  it("lead a newcomer to a game, and store no game without a job", async (t) => {
+    const page = await visit(t, "#/sandbox");
+    await press(page, "Play it for the board");
+    await sees(page, ".notice", "Add a job first");
+    await open(page, "#/you");
+    await follow(page, "Play one.");
+    await sees(page, "h1", "Make Barely-Random regret it");
   });
 });

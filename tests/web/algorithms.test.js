@@ -58,6 +58,17 @@ describe("writing an algorithm", () => {
     assert.equal(await code(page).inputValue(), own);
   });
 
+  it("shows how far an algorithm has come down toward its par", async (t) => {
+    const page = await site.visit(t, "#/challenges/algorithm-one-coin");
+    await press(page, "Find its worst case");
+    await press(page, "Put it on the board");
+    await sees(page, ".standing", "Rank");
+    await open(page, "#/challenges");
+    await sees(page, ".progress", "Your best 3/2 · 33 points");
+    const filled = await page.locator(".rung .gauge span").evaluate(({ style }) => style.width);
+    assert.equal(Math.round(parseFloat(filled)), 33);
+  });
+
   it("replays the worst instance up to the mistake, and stops there", async (t) => {
     const page = await site.visit(t, "#/write", { reducedMotion: "no-preference" });
     await tryCode(page, LATE_MISTAKE);

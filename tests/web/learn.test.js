@@ -76,6 +76,7 @@ describe("the lessons", () => {
     await drawOpening(page);
     await assertInSight(page.getByRole("button", { name: "Finish" }));
     await press(page, "Finish");
+    await sees(page, ".lane.real .title", /^Greedy ★ beaten$/);
     await pass(page, "a ratio of 3/2", "Fool PEDF");
 
     await drawOpening(page);
@@ -84,6 +85,7 @@ describe("the lessons", () => {
     await press(page, "Finish");
     await pass(page, "4/3", "Be the algorithm");
 
+    await sees(page, ".patience", "can wait a slot");
     await press(page, "Run the heavy job");
     await sees(page, ".verdict:not(.won)", /The Stop trap.*Ratio 3\/2/);
     await press(page, "Try the other job");
@@ -116,6 +118,8 @@ describe("the lessons", () => {
     for (const reason of ["start alike", "make both 1/7", "own heavy job"]) {
       await answer(page, reason);
     }
+    await sees(page, ".card", "strikes with probability 1/α");
+    await assertInSight(page.locator(".formula"));
     await pass(page, "the whole theorem", "Where the paper stops");
     await assertSound(page);
 

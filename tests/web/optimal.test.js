@@ -5,13 +5,14 @@ import { runBarely } from "../support/program.js";
 import { drawJob, follow, hears, press, saved, sees, seesRatio } from "./actions.js";
 import { REFUSALS, sharedSite } from "./browser.js";
 
-describe("the best possible algorithm", () => {
+describe("the optimal algorithm", () => {
   const { visit } = sharedSite();
 
   it("solves the paper's question, plots it, and hands over proof and mixture", async (t) => {
     const page = await visit(t, "#/optimal?weights=1,2,4&max_span=2");
     await seesRatio(page, "10/7");
     await seesRatio(page, "6/5");
+    await sees(page, ".meter .decimal", "≈ 1.4286");
     await sees(page, "p", "It matches 30 of these 30 values");
     await hears(page, ".optimal-randomized title", "α = 2: 6/5");
     await hears(page, ".optimal-barely title", "α = 2: 14/11");

@@ -78,6 +78,8 @@ describe("the proof of the upper bound", () => {
     await press(page, "A job pushed out");
     await press(page, "Match");
     await sees(page, ".proof", "The paper overlooks this case");
+    await page.getByText("Why do no two arrows meet?").click();
+    await sees(page, ".hint", "so PEDF never runs X");
     assert.deepEqual(await violationsOn(page), []);
   });
 

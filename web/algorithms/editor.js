@@ -38,7 +38,7 @@ const MANUAL = [
   ],
   [
     "branches",
-    'lists the odds of one coin, such as ["1/3", "2/3"], for up to four branches. The coin is ' +
+    'lists the probabilities of up to four branches, such as ["1/3", "2/3"]. One coin is ' +
       "tossed before slot 0, and question.branch says how it fell.",
   ],
   ["console.log()", "prints under the editor. Your code runs only in this browser."],

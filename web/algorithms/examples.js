@@ -34,7 +34,7 @@ function decide({ pending }) {
 ${PLAN}`;
 
 const BARELY_RANDOM = `// One coin, tossed before slot 0, picks a branch for the whole
-// game. These are the paper's odds for α = 2.
+// game. These are the paper's probabilities for α = 2.
 const branches = ["3/7", "4/7"];
 
 // Branch 0 is Greedy, and branch 1 is PEDF.

@@ -12,7 +12,7 @@ import { sizeTerms } from "./worst-case.js";
 /** @import {Algorithm} from "./types.js" */
 
 const LEDE =
-  "Players wrote these. Each one’s worst [ratio] is proven, and is your [par]: can you find " +
+  "Players wrote these. Each one’s [worst case] is proven, and is your [par]: can you find " +
   "the jobs that force it?";
 
 /** @param {Algorithm} algorithm */
@@ -34,7 +34,7 @@ export async function listView({ query, signal }) {
   const options = { query: { cursor: query.get("cursor") }, signal };
   /** @type {{algorithms: Algorithm[], next_cursor: string | null}} */
   const { algorithms, next_cursor: cursor } = await get("algorithms", options);
-  const columns = ["Algorithm", "Author", "?Rules", "Worst ratio", "?Play"];
+  const columns = ["Algorithm", "Author", "?Rules", "Worst case", "?Play"];
   const rows = algorithms.map((algorithm) => ({ cells: cellsOf(algorithm) }));
   const none = emptyState("Nobody has entered an algorithm yet. Yours can be the first.");
   return h(

@@ -63,7 +63,8 @@ function oddsOf(branches, rules) {
     return odds.map(String);
   }
   const example = '["3/7", "4/7"]';
-  throw new Misstep(`“branches” lists from 1 to ${MOST_BRANCHES} odds, such as ${example}.`, odds);
+  const cause = `“branches” lists from 1 to ${MOST_BRANCHES} probabilities, such as ${example}.`;
+  throw new Misstep(cause, odds);
 }
 
 /**

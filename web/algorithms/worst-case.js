@@ -31,7 +31,7 @@ export function verdict(name, algorithm, par, signal) {
   const { ratio, rules } = algorithm;
   const reached = par && reaches(par, ratio);
   return [
-    meter("Worst [ratio], proven · lower is better", algorithm, null),
+    meter("[Worst case], proven · lower is better", algorithm, null),
     h("p", reached && [h("span.tag.good", "★ par reached"), " "], tags(sizeTerms(algorithm))),
     ...yardsticks(name, ratio, rules, par, signal),
   ];
@@ -108,11 +108,16 @@ export function witnessReplay({ witness, witness_result: result, mistake, approa
   timeline.actions.append(slider);
   playTo(slider, mistake.slot, signal);
   const limit =
-    "No one instance reaches the worst ratio: repeating this pattern comes ever closer. " +
+    "No one instance reaches the worst case: repeating this pattern comes ever closer. " +
     `So far it gives ${figureText(result.ratio)}.`;
   return h(
     "section.stack",
-    h("h2", `The instance that hurts it most: ${counted(witness.jobs.length, "job")}`),
+    h(
+      "h2",
+      explained(
+        `The [instance that hurts it most|witness]: ${counted(witness.jobs.length, "job")}`,
+      ),
+    ),
     h("p.algorithm-mistake", ...mistakeText(mistake, witness.jobs, result)),
     approached && h("p.quiet", limit),
     timeline.element,

@@ -16,7 +16,7 @@ import { algorithmEditor } from "./editor.js";
 
 const LEDE =
   "Now play the other side. Write the rule that picks a [job] in each [slot], and learn the " +
-  "worst [ratio] that any [adversary] can force on it.";
+  "highest [ratio] that any [adversary] can force on it: its [worst case].";
 
 /** @param {Rules} rules */
 export const writeLink = (rules) => link("write", weightsAndSpans(rules));
@@ -42,7 +42,10 @@ function ladder(challenges) {
         parOf(challenge),
       ],
     }));
-  return card("The ladder", dataTable("Challenges", ["Challenge", "?Rules", "Par"], rows));
+  return card(
+    "Challenges for algorithms",
+    dataTable("Challenges", ["Challenge", "?Rules", "Par"], rows),
+  );
 }
 
 /** @param {Visit} visit */

@@ -75,7 +75,7 @@ export function yardsticks(name, ratio, rules, par, signal) {
     row(name, { lower: ratio, upper: ratio }),
     par && row("[Par]", { lower: par, upper: par }),
     row("[Barely-Random]", solved),
-    row("Best with no [coin]", best("deterministic")),
+    row("Best without a [coin]", best("deterministic")),
     row("Best possible", best("randomized")),
   );
   return [list, trouble];

@@ -14,7 +14,7 @@ import { weightList } from "./rule-fields.js";
 export function importer(signal, load) {
   const hint =
     "CSV or TSV with the columns release, deadline or span, and weight; JSON; JSON Lines; or a " +
-    "transcript.";
+    "finished game’s JSON.";
   /** @type {[string, string][]} */
   const marks = [
     ["", "Detect"],

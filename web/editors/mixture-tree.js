@@ -121,7 +121,7 @@ export function boundSentence({ expected_opt, best_online, ratio }) {
     opt,
     explained(" and the best [online] algorithm "),
     online,
-    explained(". So no algorithm, with any coins, has a [competitive ratio] below "),
+    explained(". So no algorithm, with any coins, has a [worst case] below "),
     bound,
     ".",
   );

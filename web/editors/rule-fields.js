@@ -3,6 +3,7 @@ import { Problem } from "../lib/api.js";
 import { h } from "../lib/dom.js";
 import { capsIn, opponentNamed, reference, titleOf } from "../lib/reference.js";
 import { field } from "../ui/form.js";
+import { withTerms } from "../ui/parts.js";
 
 /** @import {Fields, Rules} from "../lib/types.js" */
 
@@ -23,8 +24,10 @@ function opponentField(chosen) {
   const describe = () => {
     const opponent = opponentNamed(element.querySelector("select")?.value ?? "");
     if (!opponent) return element.querySelector("small")?.replaceChildren();
-    const source = h("span.source", `${opponent.source}. Proven ratio: ${opponent.proven_ratio}.`);
-    element.querySelector("small")?.replaceChildren(opponent.description, " ", source);
+    const source = withTerms(`${opponent.source}. Proven ratio: ${opponent.proven_ratio}.`);
+    element
+      .querySelector("small")
+      ?.replaceChildren(opponent.description, " ", h("span.source", source));
   };
   element.addEventListener("change", describe);
   describe();

@@ -38,7 +38,7 @@ export function buffers(scene, branches) {
     const rows = [
       ["[Pending]", "Released, not yet run, not yet expired", barsOf(pending)],
       [name === "pedf" ? "[Plan]" : "Will run", "In this order, if no more jobs come", coming],
-      ["Expired", "Reached their deadline without running", expired],
+      ["[Expired]", "Reached their deadline without running", expired],
     ];
     return h(
       "section.buffer",

@@ -1,4 +1,4 @@
-/** The two steps with a coin to set: the algorithm's, and then the adversary's. */
+/** The two lessons with a coin to set: the algorithm's, and then the adversary's. */
 import { fill, h } from "../lib/dom.js";
 import { figureText } from "../lib/words.js";
 import { explained } from "../ui/term.js";

@@ -1,4 +1,4 @@
-/** The step with the paper's Figure 2 and a slider for α. */
+/** The lesson with the paper's Figure 2 and a slider for α. */
 import { get } from "../lib/api.js";
 import { fill, h, watchWidth } from "../lib/dom.js";
 import { link } from "../lib/links.js";

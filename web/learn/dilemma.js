@@ -1,4 +1,4 @@
-/** The step in which the visitor is the algorithm, and finds that both choices lose. */
+/** The lesson in which the visitor is the algorithm, and finds that both choices lose. */
 import { h } from "../lib/dom.js";
 import { evaluate } from "../lib/reference.js";
 import { figureText } from "../lib/words.js";
@@ -33,6 +33,7 @@ export function dilemmaStage({ signal, judge }) {
   const tried = new Set();
   const router = new Router(signal, {
     wire: "one job a slot",
+    patient: "can wait a slot",
     slots: ["slot 0", "slot 1"],
     rows: ["You", term("OPT")],
   });

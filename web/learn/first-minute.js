@@ -1,4 +1,4 @@
-/** The first step: watch a router choose badly, then beat it. It opens with no request. */
+/** The first lesson: watch a router choose badly, then beat it. It opens with no request. */
 import { h } from "../lib/dom.js";
 import { evaluate } from "../lib/reference.js";
 import { figureText } from "../lib/words.js";
@@ -16,6 +16,7 @@ export function firstMinuteStage({ signal, judge }) {
   const notice = new Notice();
   const router = new Router(signal, {
     wire: "one packet a turn",
+    patient: "can wait a turn",
     slots: ["first turn", "second turn"],
     rows: ["Router", "You"],
   });

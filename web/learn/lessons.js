@@ -162,7 +162,7 @@ export const SIDE_TRIPS = [
     title: "The whole picture",
     story:
       "So far a heavy job was worth twice a light one. Call its worth [α]. This is the paper’s " +
-      "Figure 2: each algorithm’s [competitive ratio]. Find the hardest α for the coin.",
+      "Figure 2: each algorithm’s [worst case]. Find the hardest α for the coin.",
     stage: curveStage,
   },
   {

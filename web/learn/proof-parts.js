@@ -48,6 +48,14 @@ const prose = (text) =>
     }),
   );
 
+/**
+ * A reason that opens on request.
+ * @param {string} question
+ * @param {string[]} paragraphs
+ */
+const why = (question, ...paragraphs) =>
+  h("details.hint", h("summary", question), paragraphs.map(prose));
+
 /** @param {Case} game */
 function colouredRows({ greedy, pedf }) {
   /** @param {Cell} cell */
@@ -95,6 +103,16 @@ const CHAMPIONS = {
       ),
       proofFigure(tiled, null, width),
       h("table.counts", h("thead", h("tr", h("td"), head)), h("tbody", counts)),
+      why(
+        "Why does PEDF run the most jobs?",
+        "Suppose a schedule runs some job while a more urgent one waits. Swap the two, or just " +
+          "run the urgent one instead if it never ran. The other job has the later deadline, so " +
+          "it is still in time, and as many jobs run. So urgent first never costs a job.",
+        "PEDF passes a job over only when its [plan] already fills every slot in which that job " +
+          "could run. Running it would just push out another.",
+        "Greedy runs its heavy jobs urgent first too, so the same swap shows that nobody runs " +
+          "more of those.",
+      ),
     ];
   },
   sum: ({ sizes, pedf }) =>
@@ -140,16 +158,19 @@ const PARTNERS = {
       mended &&
         prose(
           "The dashed arrow meets {H*}, whose room a later heavy job took. It hops on to that " +
-            "job. The paper overlooks this case.",
+            "job, at which no other arrow ends: while it waits, PEDF runs only heavy jobs, so " +
+            "no arrow starts under it. The paper overlooks this case.",
         ),
-      h(
-        "details.hint",
-        h("summary", "Why is none shared?"),
-        prose(
-          "Arrows that go straight up start in different slots. Could one end at a light job " +
-            "that is also its own partner? No: Greedy chose that job as the more urgent one. If " +
-            "PEDF passed it over, it was left out of the [plan], and PEDF never runs it.",
-        ),
+      why(
+        "Why do no two arrows meet?",
+        "There are two kinds of arrow. Those that go to the same job start at different jobs. " +
+          "Those that go to the job above start in different slots, and there is a job above, " +
+          "since Greedy still has the light one to run. So two arrows of one kind never meet.",
+        "Could one of each kind end at a light job X? Then in some slot Greedy ran X while PEDF " +
+          "ran the job Y below it, and PEDF ran X later.",
+        "But Greedy had Y too and chose X, so X is the more urgent. PEDF runs the most urgent " +
+          "job of its [plan] and chose Y, so X was not in the plan. A job that is left out of " +
+          "the plan never gets back in, so PEDF never runs X.",
       ),
     ];
   },

@@ -1,4 +1,4 @@
-/** The step with the upper bound, on a game that the visitor can change or bring along. */
+/** The lesson with the upper bound, on a game that the visitor can change or bring along. */
 import { InstanceEditor } from "../editors/instance-editor.js";
 import { instanceInQuery, instanceQuery } from "../lib/addresses.js";
 import { get, Problem } from "../lib/api.js";

@@ -36,14 +36,17 @@ export class Router {
   /** @type {Map<number, HTMLElement>} the seat of each waiting job */
   #waiting = new Map();
   #signal;
+  #patient;
   #rows;
 
   /**
    * @param {AbortSignal} signal
-   * @param {{wire: string, slots: string[], rows: Child[]}} labels
+   * @param {{wire: string, patient: string, slots: string[], rows: Child[]}} labels `patient` is
+   *   the note under a packet that can wait
    */
-  constructor(signal, { wire, slots, rows }) {
+  constructor(signal, { wire, patient, slots, rows }) {
     this.#signal = signal;
+    this.#patient = patient;
     this.#rows = rows.map((label) => {
       const [cells, total] = [slots.map(() => h("div.berth")), h("td.total")];
       const places = cells.map((cell) => h("td", cell));
@@ -101,7 +104,7 @@ export class Router {
   #seat(id, body, left) {
     const seat = /** @type {HTMLElement} */ (this.#waiting.get(id));
     seat.dataset.state = ["lost", "urgent"][left] ?? "patient";
-    const note = h("span.patience", ["✕ too late", "now or never"][left] ?? "can wait a turn");
+    const note = h("span.patience", ["✕ too late", "now or never"][left] ?? this.#patient);
     if (body.parentElement === seat) seat.lastElementChild?.replaceWith(note);
     else fill(seat, body, note);
   }

@@ -1,4 +1,4 @@
-/** The last two steps: the visitor says the theorem back, and is handed on to three weights. */
+/** The last two lessons: the visitor says the theorem back, and is handed on to three weights. */
 import { fill, h } from "../lib/dom.js";
 import { PAPER } from "../lib/glossary.js";
 import { link } from "../lib/links.js";
@@ -52,6 +52,15 @@ const QUESTIONS = [
   },
 ];
 
+/** Where the formula comes from. */
+const ANY_ALPHA = [
+  "The same three reasons hold when a heavy job is worth [α]. Light first earns 1 + α on either " +
+    "trap. Heavy first earns α on [Stop] and 2α on [Strike], which also averages 1 + α if the " +
+    "adversary strikes with probability 1/α.",
+  "[OPT] beats light first only on Strike, by α − 1. On average that is (α − 1)/α more than the " +
+    "algorithm’s 1 + α. Divide the one by the other, and the ratio is",
+];
+
 /** @param {Classroom} classroom */
 export function theoremStage({ judge }) {
   const [settled, asking] = [h("ol.settled"), h("section.stack")];
@@ -79,10 +88,11 @@ export function theoremStage({ judge }) {
   function settle(index, reason) {
     settled.append(h("li", h("b", QUESTIONS[index].question), " ", reason));
     if (index + 1 < QUESTIONS.length) return ask(index + 1);
-    const general = "When a heavy job is worth [α], the same three reasons give";
-    const formula = "[R(α)] = 1 + (α − 1) / (α² + α)";
-    fill(asking, h("p", explained(general)), h("p.formula", explained(formula)));
+    const paragraphs = ANY_ALPHA.map((text) => h("p", explained(text)));
+    const formula = h("p.formula", explained("[R(α)] = 1 + (α − 1) / (α² + α)"));
+    fill(asking, paragraphs, formula);
     judge(true, "That is the whole theorem, and you can now explain it.");
+    formula.scrollIntoView({ block: "nearest" });
   }
 
   ask(0);

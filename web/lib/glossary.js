@@ -23,14 +23,12 @@ export const GLOSSARY = {
   heavy: "Of two weights, the larger. A heavy job is worth α light ones, and α is usually 2.",
   α: "Alpha: how many light jobs a heavy job is worth.",
   pending: "Released, not yet run, and not yet past its deadline.",
+  expired: "A job that reaches its deadline without having run has expired, and is lost.",
   profit: "What a schedule earns: the weights of the jobs that it runs, added up.",
   schedule: "A choice of which job runs in which slot.",
   instance: "A whole list of jobs, each with its release, deadline and weight.",
-  "time line":
-    "The picture of a game. Time runs to the right, and each job is a bar across the slots in " +
-    "which it could run.",
-  lane: "A row of the time line that shows which job one algorithm runs in each slot.",
   algorithm: "A rule for choosing which job to run in each slot.",
+  opponent: "The algorithm that a game is played against.",
   online: "Choosing as the jobs arrive, with no knowledge of those still to come.",
   adversary:
     "Whoever makes up the jobs, knowing the algorithm’s rule and wanting it to do badly. In most " +
@@ -39,14 +37,23 @@ export const GLOSSARY = {
   ratio:
     "What the best schedule in hindsight earns, divided by what the algorithm earns on average. " +
     "At 1 the algorithm was perfect. The higher it is, the worse the algorithm did.",
+  "worst case":
+    "The highest ratio that any jobs within the rules can force on an algorithm. The paper calls " +
+    "it the competitive ratio.",
   "competitive ratio":
-    "An algorithm’s guarantee: the highest ratio that any list of jobs can force on it.",
+    "The paper’s name for an algorithm’s worst case: the highest ratio that any jobs force on it.",
+  witness: "An instance that shows a ratio can be reached. Anyone can check it by playing it.",
+  state:
+    "A situation that a game can be in, such as which jobs are pending. With short spans there " +
+    "are only so many, so a solver can check them all.",
+  optimal:
+    "The optimal algorithm has the lowest worst case of all. Unlike OPT, it cannot see the future.",
   "realized ratio":
     "What the best schedule in hindsight earns, divided by what the algorithm earned with the " +
     "coin as it really fell. Luck moves it, so it is not the score.",
   expected: "Averaged over every way that a coin can fall, each counted by its probability.",
   Greedy: "The algorithm that always runs the job that is worth most, even if that job could wait.",
-  plan: "The most valuable set of waiting jobs that could all still run, if no more jobs came.",
+  plan: "The most valuable set of pending jobs that could all still run, if no more jobs came.",
   PEDF:
     "Provisional Earliest Deadline First. This algorithm picks the most valuable set of waiting " +
     "jobs that could all still run, and runs the most urgent of those.",
@@ -61,8 +68,8 @@ export const GLOSSARY = {
     "The trap for PEDF: a light job that cannot wait, a heavy job that can, and then a second " +
     "heavy job. Running the light job first loses a heavy one.",
   coin:
-    "An algorithm’s source of chance. It need not be fair. The adversary knows its odds, but not " +
-    "how it fell.",
+    "An algorithm’s source of chance. It need not be fair. The adversary knows the probability " +
+    "of each side, but not how it fell.",
   branch: "One of the ways in which an algorithm may play, depending on how its coin fell.",
   deterministic: "Using no coin, so that the same jobs always get the same moves.",
   randomized: "Using a coin, so that the adversary cannot be sure of the next move.",
@@ -79,7 +86,9 @@ export const GLOSSARY = {
   mixture:
     "A few lists of jobs, each with a probability of being the one that is played. The " +
     "algorithm knows these, but not which list was drawn.",
-  par: "The ratio to aim for in a challenge: the best that is known.",
+  par:
+    "The ratio to aim for in a challenge. “Proven best” means that it cannot be beaten, and " +
+    "“milestone” that it can. With “best found” or “open”, nobody knows.",
   board: "A leaderboard: everyone’s best result under one set of rules.",
 };
 

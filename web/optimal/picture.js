@@ -83,7 +83,7 @@ export function pictureCard(signal) {
   notice.guard(load);
   return card(
     "Three weights: 1, α and α²",
-    h("p", "Each dot is a game that the server has solved and certified."),
+    h("p", "The server has proven each dot in exact arithmetic."),
     h("div.optimal-spans", spans),
     notice.element,
     figure,

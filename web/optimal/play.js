@@ -36,7 +36,7 @@ function firstJobs({ weights, min_span, max_span }) {
  * @param {string[]} weights
  */
 function oddsTable(slots, weights) {
-  if (slots.length === 0) return emptyState("Add a job, and its odds will show here.");
+  if (slots.length === 0) return emptyState("Add a job, and its choices will show here.");
   const rows = slots.map(({ slot, runs }) => {
     const bar = runs.map(({ weight, probability }) => {
       const part = h("span", { class: toneClass(weight, weights) });
@@ -50,7 +50,7 @@ function oddsTable(slots, weights) {
     const odds = h("div", h("div.optimal-odds", { "aria-hidden": "true" }, bar), words);
     return { cells: [slot, runs.length > 0 ? odds : "nothing"] };
   });
-  return dataTable("The algorithm’s odds in each slot", ["Slot", "It runs"], rows);
+  return dataTable("The algorithm’s choices in each slot", ["Slot", "It runs"], rows);
 }
 
 /** @param {Visit} visit */
@@ -108,13 +108,13 @@ export async function optimalPlayView({ query, signal }) {
     heading(
       "Play the optimal algorithm",
       ["No algorithm does better for ", back, ". "],
-      "Add jobs, see the odds that it picks, and try to push it past its upper bound.",
+      "Add jobs, see how likely each move is, and try to push it past its upper bound.",
     ),
     notice.element,
     h("div.play", editor.timeline.element, h("div.side", h("section.card.padded", score))),
     h(
       "div.columns",
-      card("The odds that it chose", odds, h("p.quiet", note)),
+      card("What it runs, and with what probability", odds, h("p.quiet", note)),
       card("Jobs", editor.list.element),
     ),
   );

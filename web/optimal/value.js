@@ -11,7 +11,8 @@ import { download } from "../ui/clipboard.js";
 import { form } from "../ui/form.js";
 import { largeRatio } from "../ui/meter.js";
 import { actionButton, Notice } from "../ui/notice.js";
-import { card, heading } from "../ui/parts.js";
+import { card, heading, withTerms } from "../ui/parts.js";
+import { explained } from "../ui/term.js";
 import { pictureCard } from "./picture.js";
 import { questionIn, rulesAt } from "./question.js";
 
@@ -44,8 +45,9 @@ function intervalMeter(title, interval) {
     ),
     h(
       "p.quiet",
-      `An adversary with ${counted(nodes, "state")} forces ${closed ? "this" : "the lower end"} `,
-      `on every such algorithm, and an algorithm with ${counted(points, "state")} never allows `,
+      withTerms(`An adversary with ${counted(nodes, "state")} forces `),
+      closed ? "this" : "the lower end",
+      ` on every such algorithm, and an algorithm with ${counted(points, "state")} never allows `,
       closed ? "more." : "more than the upper end.",
     ),
   );
@@ -124,7 +126,7 @@ export async function optimalView({ query, signal }) {
       keepAddress(link("optimal", weightsAndSpans(optimal.rules)));
       fill(
         answer,
-        h("h2", `The best ratios for ${ruleTerms(optimal.rules).join(" and ")}`),
+        h("h2", `The best possible ratios for ${ruleTerms(optimal.rules).join(" and ")}`),
         h("p", standing(optimal, final)),
         h(
           "div.optimal-pair",
@@ -144,10 +146,10 @@ export async function optimalView({ query, signal }) {
   question.dispatchEvent(new SubmitEvent("submit", { cancelable: true }));
   const lede =
     "How well can any algorithm do? The paper leaves that open for three weights. " +
-    "For short spans the game can be solved outright.";
+    "For short [spans], the server finds the [optimal] algorithm and proves that none does better.";
   return h(
     "div.page",
-    heading("The best possible algorithm", lede),
+    heading("The optimal algorithm", explained(lede)),
     card("Rules to solve", question),
     answer,
     pictureCard(signal),

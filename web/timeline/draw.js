@@ -96,11 +96,12 @@ function drawBands(frame) {
  * @param {Lane} lane
  * @param {number} top
  */
-function drawLaneHead({ layout: { width, caption, gutter } }, lane, top) {
+function drawLaneHead({ scene, layout: { width, caption, gutter } }, lane, top) {
   const room = caption ? width - 2 * CAPTION_INDENT : gutter - INDENT;
   const titleRoom = caption ? 0.6 * room : room;
   const title = shortened(lane.title, titleRoom, TITLE_FONT);
-  const [real, beaten] = [lane.kind === "real" ? " ● ran" : "", lane.beaten ? " ★ beaten" : ""];
+  const picked = lane.kind === "real" && scene.lanes.some(({ kind }) => kind === "branch");
+  const [real, beaten] = [picked ? " ● ran" : "", lane.beaten ? " ★ beaten" : ""];
   const marks = [real + beaten, beaten || real];
   const ran = fitting(marks, titleRoom - textWidth(title, TITLE_FONT), SLOT_FONT);
   const used = textWidth(title, TITLE_FONT) + textWidth(ran, SLOT_FONT);

@@ -10,7 +10,7 @@ import { gauge, heading, withTerms } from "../ui/parts.js";
 /** @import {Challenge, Visit} from "../lib/types.js" */
 
 const LEVELS = {
-  class: "From your host",
+  class: "From your teacher",
   easy: "Easy",
   medium: "Medium",
   hard: "Hard",
@@ -18,7 +18,7 @@ const LEVELS = {
 };
 
 /** @param {Challenge} challenge */
-function progressOf({ progress, par, players }) {
+function progressOf({ kind, progress, par, players }) {
   if (!progress) {
     return h(
       "span.quiet",
@@ -26,8 +26,11 @@ function progressOf({ progress, par, players }) {
     );
   }
   const points = progress.points === null ? "" : ` · ${decimal(progress.points, 0)} points`;
+  const ends = par && [progress.ratio.value, par.value];
+  // An algorithm comes down to its par, and everything else climbs to it.
+  if (kind === "algorithm") ends?.reverse();
   return [
-    par && gauge(progress.ratio.value, par.value),
+    ends && gauge(ends[0], ends[1]),
     h("span", `Your best ${figureText(progress.ratio)}${points}`),
   ];
 }
@@ -85,6 +88,8 @@ export async function challengesView({ signal }) {
     gauge(solved, challenges.length, 0),
     h("a", { href: link("overall") }, "The overall board"),
   );
-  const lede = withTerms("Each has its own rules, a board and a par. Some nobody has solved.");
+  const lede = withTerms(
+    "Each has its own rules, a board, and a par to reach. The last few are open questions.",
+  );
   return h("div.page.narrow", h("div.row.spread", heading("Challenges", lede), tally), levels);
 }

@@ -1,4 +1,4 @@
-/** The lessons: the paper in steps, each one played. */
+/** The lessons: the paper, one idea at a time, and each one played. */
 import { LESSONS, SIDE_TRIPS } from "../learn/lessons.js";
 import { nextLesson, passedLessons, passLesson } from "../learn/progress.js";
 import { fill, h } from "../lib/dom.js";
@@ -13,11 +13,11 @@ import { explained } from "../ui/term.js";
 const LAST = LESSONS[LESSONS.length - 1];
 
 /** @param {Lesson} current */
-function steps(current) {
+function pathLinks(current) {
   const done = passedLessons();
   return LESSONS.map((lesson, index) => {
     const isDone = done.includes(lesson.id);
-    const name = `Step ${index + 1}: ${lesson.title}${isDone ? ", done" : ""}`;
+    const name = `Lesson ${index + 1}: ${lesson.title}${isDone ? ", done" : ""}`;
     const state = { class: isDone && "done", "aria-current": lesson === current && "step" };
     const href = link(`learn/${lesson.id}`);
     return h("li", h("a", state, { href, title: name, "aria-label": name }));
@@ -38,7 +38,7 @@ export async function learnView({ id, query, signal }) {
   const lesson = named ?? nextLesson() ?? LAST;
   const address = link(`learn/${lesson.id}`);
   if (!named) keepAddress(address);
-  const path = h("ol", steps(lesson));
+  const path = h("ol", pathLinks(lesson));
   const verdict = h("div.verdict", { role: "status", tabindex: -1 });
 
   /**
@@ -50,7 +50,7 @@ export async function learnView({ id, query, signal }) {
     if (won) passLesson(lesson.id);
     verdict.classList.toggle("won", won);
     fill(verdict, words && h("p", words), won ? onward(lesson) : action);
-    fill(path, steps(lesson));
+    fill(path, pathLinks(lesson));
     // What was pressed may just have left the page, and the keyboard's place with it.
     if (document.activeElement === document.body) verdict.focus({ preventScroll: true });
   }
@@ -58,7 +58,7 @@ export async function learnView({ id, query, signal }) {
   return h(
     "div.page.lesson",
     { "data-lesson": lesson.id },
-    h("nav.lesson-path", { "aria-label": "Steps" }, path),
+    h("nav.lesson-path", { "aria-label": "Lessons" }, path),
     lesson.story ? heading(lesson.title, explained(lesson.story)) : heading(lesson.title),
     await lesson.stage({ address, query, signal, judge }),
     verdict,

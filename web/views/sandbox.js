@@ -28,6 +28,7 @@ import { shareTools } from "../game/share.js";
 /** @import {Fields, Instance, Result, Rules, Visit} from "../lib/types.js" */
 
 const LEDE = "Tap deadlines as in the game. Here you can go back a [slot], and drag any [job].";
+const NO_JOB = "Add a job first: tap one of the round deadlines, or pick an example.";
 
 class Sandbox {
   comparisonNotice = new Notice();
@@ -119,7 +120,11 @@ class Sandbox {
       fill(
         this.score,
         result
-          ? [meter("[Ratio]", result, targetOf(result)), scoreSentence(result), whyLink(instance)]
+          ? [
+              meter("[Ratio]", result, targetOf(result)),
+              result.job_count > 0 ? scoreSentence(result) : h("p", NO_JOB),
+              whyLink(instance),
+            ]
           : h("p", "No ratio: see the note beside the buttons."),
       );
       fill(this.editor.timeline.glance, result && glance("Ratio", result.ratio, targetOf(result)));
@@ -153,6 +158,7 @@ class Sandbox {
   async playForTheBoard() {
     const { player, token } = identity();
     const { rules, jobs } = this.instance;
+    if (jobs.length === 0) return this.notice.say(NO_JOB);
     const transcript = await post("sessions", instanceBody({ ...rules, player }, jobs), {
       token,
       once: true,
@@ -201,17 +207,17 @@ export async function sandboxView({ query, signal }) {
     "div.page",
     heading("Sandbox", explained(LEDE)),
     exampleLinks(),
-    h(
-      "div.play",
-      editor.timeline.element,
-      h("div.side", h("section.card.padded", sandbox.score)),
-    ),
+    h("div.play", editor.timeline.element, h("div.side", h("section.card.padded", sandbox.score))),
     drawer(["Rules ", sandbox.rulesTitle], sandbox.rulesForm),
     h(
       "div.columns",
       h(
         "div.stack",
-        card("Every opponent on these jobs", sandbox.opponents, sandbox.comparisonNotice.element),
+        card(
+          explained("Every [opponent] on these jobs"),
+          sandbox.opponents,
+          sandbox.comparisonNotice.element,
+        ),
         nextSteps(sandbox),
         shareTools(editor.timeline, () => sandbox.instance),
       ),

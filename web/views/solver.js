@@ -32,7 +32,7 @@ import { sandboxButton, shareTools } from "../game/share.js";
  */
 
 const LEDE =
-  "Let the machine be the [adversary]. For short [spans] it proves the worst case over " +
+  "Let the machine be the [adversary]. For short [spans] it proves the [worst case] over " +
   "[instances] of any length. Beyond that it searches, and says so.";
 
 /**
@@ -47,7 +47,7 @@ function findings(solution) {
   const facts = [
     best_p && `best p = ${figureText(best_p)}`,
     approached && "approached by repeating",
-    states > 0 && counted(states, "state"),
+    states > 0 && `${counted(states, "state")} checked`,
     tried > 0 && `${counted(tried, "instance")} tried`,
   ];
   return h(
@@ -56,10 +56,10 @@ function findings(solution) {
       "div.story",
       h("h2", rulesText(solution.rules)),
       h("p", withTerms(solution.summary)),
-      h("p", tags(facts.filter((fact) => typeof fact === "string"))),
+      h("p", tags(facts.filter((fact) => typeof fact === "string").map(withTerms))),
     ),
     meter(
-      status === "worst case" ? "Worst case, proven" : "Best found, not proven",
+      status === "worst case" ? "[Worst case], proven" : "Best found, not proven",
       solution,
       targetOf(solution),
     ),

@@ -49,14 +49,25 @@ async function guestNamed(name) {
   return { player: player ?? identity().player, token: null, key: guestKey() };
 }
 
+/**
+ * The server would advise leaving out a field that nobody sees here.
+ * @param {Record<string, string>} values of a form
+ */
+function nameIn({ player }) {
+  if (player) return player;
+  throw new Problem({ code: "invalid_value", field: "player", detail: "Type a name first." });
+}
+
 function guestCards() {
   const hint = "Claiming keeps it yours, with no password. This browser’s games come along.";
   const name = form(
     field({ name: "player", label: "Name", value: identity().player, hint, wide: true }),
     {
-      "Claim this name": async ({ player = "" }) =>
-        become(await post("players", { player }, { token: guestKey(), once: true })),
-      "Use it as a guest": async ({ player = "" }) => become(await guestNamed(player)),
+      "Claim this name": async (values) =>
+        become(
+          await post("players", { player: nameIn(values) }, { token: guestKey(), once: true }),
+        ),
+      "Use it as a guest": async (values) => become(await guestNamed(nameIn(values))),
     },
   );
   const pasted = form(field({ name: "token", label: "Your link or token", wide: true }), {
@@ -97,8 +108,8 @@ function aliasCard(token) {
   const alias = form(
     field({ name: "player", label: "Alias", value: identity().player, hint, wide: true }),
     {
-      "Change my alias": async ({ player = "" }) =>
-        become({ ...(await post("players/me", { player }, { token })), token }),
+      "Change my alias": async (values) =>
+        become({ ...(await post("players/me", { player: nameIn(values) }, { token })), token }),
     },
   );
   return card("Your name on the boards", alias);
@@ -116,7 +127,7 @@ function gameCards() {
       h("time.quiet", timeText(finishedAt)),
     ],
   }));
-  const none = emptyState("None yet. ", h("a", { href: link("") }, "Play one."));
+  const none = emptyState("None yet. ", h("a", { href: link("play") }, "Play one."));
   return [
     open.length > 0 && card("Open games", dataTable("Open games", ["Game", "Slot"], open)),
     card(
