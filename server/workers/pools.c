@@ -8,6 +8,7 @@
 #include "workers/fair_queue.h"
 
 #include <errno.h>
+#include <sched.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -34,7 +35,7 @@ static const struct pool_shape {
 enum { MOST_THREADS = 10 };
 
 /* A commit costs as much as dozens of small steps, so a young batch takes in late arrivals. */
-enum { BATCH_OPEN_US = 500 };
+enum { BATCH_OPEN_US = 1000 };
 
 enum { RUSH_TASKS = 16, RUSH_US = 2000 };
 
@@ -209,6 +210,9 @@ static void fail_batch(struct pools *pools, const struct task_list *batch,
 /* The next task of a batch, or NULL if it is complete. */
 static struct task *take_for_batch(struct pools *pools, int64_t started_us) {
     if (!pools->runnable.first && clock_steady_us() - started_us < BATCH_OPEN_US) {
+        /* A thread that waits for this processor may be about to bring more. */
+        if (pools->in_rush)
+            sched_yield();
         struct queue *queue = &pools->queues[POOL_WRITER];
         pthread_mutex_lock(&queue->mutex);
         task_list_join(&pools->runnable, &queue->waiting.tasks);
