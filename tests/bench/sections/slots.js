@@ -5,9 +5,13 @@ import { inBulk, withConnection } from "../connection.js";
 import { errorsOf, roundRobin, startPeer } from "../load.js";
 import { alternate } from "../measure.js";
 import { atLeast, atMost, count, heading, pair, single, under } from "../report.js";
+import { ROUNDS } from "../settings.js";
 import { TWO_JOBS } from "../traffic.js";
 
 const SESSIONS = 2000;
+
+/** More than usual: on a shared machine, one run's rate differs from the next by a fifth. */
+const TURNS = 2 * ROUNDS + 1;
 
 /** Every request is counted and charged, but against limits that one client cannot reach. */
 const LIMITS = { "rate-limit": 10_000_000, "store-limit": 1_000_000 };
@@ -30,7 +34,7 @@ async function measureAt(connections) {
   const paths = sessions.map((session) => `${session}/slots`);
   const peer = await startPeer(JSON.stringify(await server.api.post(paths[0], TWO_JOBS)));
   const load = roundRobin(paths, TWO_JOBS);
-  const runs = await alternate([server, peer], (subject) => load(subject, connections));
+  const runs = await alternate([server, peer], (subject) => load(subject, connections), TURNS);
   await peer.stop();
 
   await server.restart();
