@@ -4,8 +4,8 @@
  * calls than all the rest of a request.
  *
  * An exchange owns all that its request points to, and serves its connection's requests in turn, so
- * that a small one allocates nothing. If the connection closes first, the exchange lasts until its
- * call is done. */
+ * that a small one needs no new buffer. If the connection closes first, the exchange lasts until
+ * its call is done. */
 #include "http/exchange.h"
 
 #include "base/alloc.h"
