@@ -1,5 +1,8 @@
 #include "base/thread.h"
 
+#include "base/clock.h"
+
+#include <sched.h>
 #include <string.h>
 #include <time.h>
 
@@ -19,4 +22,15 @@ int64_t thread_time_us(void) {
     struct timespec used;
     clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
     return (int64_t)used.tv_sec * 1000000 + used.tv_nsec / 1000;
+}
+
+bool thread_give_way(int64_t *resume_us) {
+    enum { TOO_LONG_US = 1000, PAUSE_US = 100000 };
+    int64_t start_us = clock_steady_us();
+    if (start_us < *resume_us)
+        return false;
+    sched_yield();
+    if (clock_steady_us() - start_us > TOO_LONG_US)
+        *resume_us = start_us + PAUSE_US;
+    return true;
 }

@@ -11,3 +11,8 @@ bool thread_start(pthread_t *thread, void *(*run)(void *), void *argument, struc
 
 /* Microseconds of processor time that the calling thread has used. */
 int64_t thread_time_us(void);
+
+/* Lets a thread that waits for this processor go first. A thread with long work keeps it for
+ * milliseconds, so after meeting one this does nothing for a while, and returns false. It notes
+ * until when in `*resume_us`, which starts at 0. */
+bool thread_give_way(int64_t *resume_us);

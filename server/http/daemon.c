@@ -5,11 +5,11 @@
 
 #include "base/alloc.h"
 #include "base/clock.h"
+#include "base/thread.h"
 #include "http/exchange.h"
 #include "http/reply.h"
 
 #include <poll.h>
-#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -32,7 +32,7 @@ enum {
 struct daemon {
     struct site site;
     struct MHD_Daemon *library;
-    int64_t next_tick_us;
+    int64_t next_tick_us, give_way_at_us;
 };
 
 /* Raises the limit on descriptors, and returns how many connections fit under it. */
@@ -114,12 +114,13 @@ static int sockets_to_watch(const struct daemon *daemon) {
 }
 
 /* In a rush the writer's next batch is nearly done, and waking from a sleep would add a good part
- * of its time again. So the thread stays awake for a moment, and yields to whoever has work. */
-static void await(const struct daemon *daemon, struct pollfd *watched, size_t count) {
+ * of its time again. So the thread stays awake for a moment, unless the processor has other work.
+ */
+static void await(struct daemon *daemon, struct pollfd *watched, size_t count) {
     int wait_ms = choose_wait_ms(daemon);
     if (wait_ms && daemon->site.held && api_in_rush(daemon->site.api))
-        for (int64_t end = clock_steady_us() + LONGEST_SPIN_US; clock_steady_us() < end;
-             sched_yield())
+        for (int64_t end = clock_steady_us() + LONGEST_SPIN_US;
+             clock_steady_us() < end && thread_give_way(&daemon->give_way_at_us);)
             if (poll(watched, count, 0))
                 return;
     poll(watched, count, wait_ms);

@@ -8,7 +8,6 @@
 #include "workers/fair_queue.h"
 
 #include <errno.h>
-#include <sched.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -58,7 +57,8 @@ struct pools {
     struct thread threads[MOST_THREADS];
     size_t thread_count;
     int done;
-    struct task_list runnable; /* the writer's own */
+    struct task_list runnable; /* this and the next are the writer's own */
+    int64_t give_way_at_us;
     atomic_uint_fast64_t boards_version, commits, failed_commits;
     atomic_bool failing, in_rush;
 };
@@ -212,7 +212,7 @@ static struct task *take_for_batch(struct pools *pools, int64_t started_us) {
     if (!pools->runnable.first && clock_steady_us() - started_us < BATCH_OPEN_US) {
         /* A thread that waits for this processor may be about to bring more. */
         if (pools->in_rush)
-            sched_yield();
+            thread_give_way(&pools->give_way_at_us);
         struct queue *queue = &pools->queues[POOL_WRITER];
         pthread_mutex_lock(&queue->mutex);
         task_list_join(&pools->runnable, &queue->waiting.tasks);
