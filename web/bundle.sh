@@ -9,7 +9,6 @@ mkdir -p "$1"
 out=$(cd "$1" && pwd)
 cd "$(dirname "$0")"
 
-# Names are kept, so that a stack trace can be read.
 bundle() {
     esbuild --bundle --minify-whitespace --minify-syntax --charset=utf8 --log-level=warning "$@"
 }
@@ -25,7 +24,8 @@ sheets() {
     sources '*.css'
 }
 
-bundle main.js --format=esm --outfile="$out/main.js"
+# Variables get short names, but a function keeps its own, so that a stack trace can be read.
+bundle main.js --minify-identifiers --keep-names --format=esm --outfile="$out/main.js"
 sheets | awk '!seen[$0]++ { print "@import \"" $0 "\";" }' |
     bundle --loader=css --outfile="$out/main.css"
 for worker in $(sources '*worker.js'); do
