@@ -331,7 +331,9 @@ describe("the HTTP layer", () => {
     await server.api.get("/healthz");
   });
 
-  it("applies nothing of a request that was cut short", async () => {
+  it("applies nothing of a request that was cut short", async (t) => {
+    // The library misses an end that arrives with the last bytes, and leaves it to the timeout.
+    const server = await serverFor(t, { flags: { "request-timeout": 1 } });
     const { path } = await openGame(server.api);
     const connection = await openSocket(server);
     connection.socket.end(
