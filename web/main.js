@@ -23,6 +23,10 @@ const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 function deadEnd(title, detail) {
   const back = h("a.button.primary", { href: "#/play" }, "Back to the game");
   const you = h("a.button", { href: "#/you" }, "Your name and games");
+  // A link to the present address changes no hash, but must still lead out of here.
+  for (const way of [back, you]) {
+    way.addEventListener("click", () => way.href === location.href && navigate());
+  }
   return h("div.page", heading(title, detail), h("p.row", back, you));
 }
 
@@ -125,10 +129,6 @@ connection.addEventListener("change", () => {
 });
 identityEvents.addEventListener("change", showPlayer);
 window.addEventListener("hashchange", navigate);
-// A link to the present address changes no hash, but must still lead out of a dead end.
-window.addEventListener("click", ({ target }) => {
-  if (target instanceof Element && target.closest("a")?.href === location.href) navigate();
-});
 applyTheme();
 showPlayer();
 navigate();

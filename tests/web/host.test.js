@@ -65,6 +65,8 @@ describe("the host's pages", () => {
     await follow(host, "Challenges");
     await host.getByText("Add a challenge").click();
     await host.getByLabel("Most jobs").fill("6");
+    await follow(host, "Challenges");
+    assert.equal(await host.getByLabel("Most jobs").inputValue(), "6", "its own tab keeps a form");
     await press(host, "Ask the solver for the par");
     await sees(host, ".witness", "nothing does better");
     assert.equal(await host.getByLabel("The par is").inputValue(), "proven best");
