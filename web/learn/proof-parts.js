@@ -109,7 +109,8 @@ const CHAMPIONS = {
           "run the urgent one instead if it never ran. The other job has the later deadline, so " +
           "it is still in time, and as many jobs run. So urgent first never costs a job.",
         "PEDF passes a job over only when its [plan] already fills every slot in which that job " +
-          "could run. Running it would just push out another.",
+          "could run. Running it would just push out another. That stays so, since each slot " +
+          "uses up one job of the plan and new jobs only crowd it more.",
         "Greedy runs its heavy jobs urgent first too, so the same swap shows that nobody runs " +
           "more of those.",
       ),
@@ -144,7 +145,7 @@ const MISTAKES = {
 const PARTNERS = {
   label: "Match",
   show(game, width) {
-    const mended = game.arrows.some((arrow) => arrow.through.length > 0);
+    const hops = game.arrows.some((arrow) => arrow.through.length > 0);
     return [
       prose(
         "To see that mistakes are few, give each {L′} a partner in Greedy’s row: the same job if " +
@@ -152,25 +153,27 @@ const PARTNERS = {
       ),
       proofFigure(colouredRows(game), game.arrows, width),
       prose(
-        "PEDF runs a light job only when it has room for the heavy ones later. So a partner is " +
+        "PEDF runs a light job only when it has room for the heavy ones later. If a new heavy " +
+          "job takes a partner’s room, the arrow hops on to the new one. So every arrow ends at " +
           "an {H} or an {L}, and no partner is shared.",
       ),
-      mended &&
-        prose(
-          "The dashed arrow meets {H*}, whose room a later heavy job took. It hops on to that " +
-            "job, at which no other arrow ends: while it waits, PEDF runs only heavy jobs, so " +
-            "no arrow starts under it. The paper overlooks this case.",
-        ),
+      prose(
+        hops
+          ? "The dashed arrow is such a hop, from an {H*}. The paper overlooks this case."
+          : "No arrow hops in this game. One does in the example “A job pushed out”.",
+      ),
       why(
         "Why do no two arrows meet?",
         "There are two kinds of arrow. Those that go to the same job start at different jobs. " +
           "Those that go to the job above start in different slots, and there is a job above, " +
           "since Greedy still has the light one to run. So two arrows of one kind never meet.",
+        "A hop changes nothing in that. A new job takes the room of only one other, and while it " +
+          "waits PEDF runs only heavy jobs, so no arrow starts under it.",
         "Could one of each kind end at a light job X? Then in some slot Greedy ran X while PEDF " +
           "ran the job Y below it, and PEDF ran X later.",
-        "But Greedy had Y too and chose X, so X is the more urgent. PEDF runs the most urgent " +
-          "job of its [plan] and chose Y, so X was not in the plan. A job that is left out of " +
-          "the plan never gets back in, so PEDF never runs X.",
+        "Among jobs of one weight Greedy runs the most urgent. It had Y too and chose X, so X is " +
+          "the more urgent. PEDF runs the most urgent job of its [plan] and chose Y, so X was not " +
+          "in the plan. A job that is left out never gets back in, so PEDF never runs X.",
       ),
     ];
   },
@@ -199,7 +202,10 @@ const CLAIM = {
     /** @param {Child[]} sides */
     const balance = (...sides) => h("p.balance", ...sides);
     return [
-      prose("Greedy’s row is as long as PEDF’s. Leave out the {H} jobs, which are in both:"),
+      prose(
+        "Greedy is idle whenever PEDF is, so with its {D} slots its row is as long as PEDF’s. It " +
+          "also runs every heavy job that PEDF runs. Leave out those {H} jobs, which are in both:",
+      ),
       balance(side("L", "D", "H*"), "=", side("L′")),
       prose("Every {L′} has a partner of its own:"),
       balance(side("L′"), "≤", side("L", "H")),

@@ -58,8 +58,11 @@ const ANY_ALPHA = [
     "trap. Heavy first earns α on [Stop] and 2α on [Strike], which also averages 1 + α if the " +
     "adversary strikes with probability 1/α.",
   "[OPT] beats light first only on Strike, by α − 1. On average that is (α − 1)/α more than the " +
-    "algorithm’s 1 + α. Divide the one by the other, and the ratio is",
+    "algorithm’s 1 + α. So the ratio is 1, plus that extra divided by 1 + α:",
 ];
+
+const ITS_COIN =
+  "Picking Greedy with probability (α² − 1)/(α² + 2α − 1) gives both traps just this ratio.";
 
 /** @param {Classroom} classroom */
 export function theoremStage({ judge }) {
@@ -90,7 +93,7 @@ export function theoremStage({ judge }) {
     if (index + 1 < QUESTIONS.length) return ask(index + 1);
     const paragraphs = ANY_ALPHA.map((text) => h("p", explained(text)));
     const formula = h("p.formula", explained("[R(α)] = 1 + (α − 1) / (α² + α)"));
-    fill(asking, paragraphs, formula);
+    fill(asking, paragraphs, formula, h("p", explained(ITS_COIN)));
     judge(true, "That is the whole theorem, and you can now explain it.");
     formula.scrollIntoView({ block: "nearest" });
   }

@@ -52,7 +52,9 @@ export const GLOSSARY = {
     "What the best schedule in hindsight earns, divided by what the algorithm earned with the " +
     "coin as it really fell. Luck moves it, so it is not the score.",
   expected: "Averaged over every way that a coin can fall, each counted by its probability.",
-  Greedy: "The algorithm that always runs the job that is worth most, even if that job could wait.",
+  Greedy:
+    "The algorithm that always runs the job that is worth most, even if that job could wait. " +
+    "Among equals it runs the most urgent.",
   plan: "The most valuable set of pending jobs that could all still run, if no more jobs came.",
   PEDF:
     "Provisional Earliest Deadline First. This algorithm picks the most valuable set of waiting " +
