@@ -24,7 +24,7 @@ static int run(json_t *given, const char *operand) {
     bool rebuilt = store && rebuild_scores(store, &progress.watch, &count, &fault);
     progress_clear(&progress);
     if (rebuilt)
-        printf("Rebuilt the boards. Games and mixtures scored: %zu.\n", count);
+        printf("Rebuilt the boards. Games, mixtures and algorithms scored: %zu.\n", count);
     store_free(store);
     return rebuilt ? EXIT_DONE : options_fail(&usage, &fault);
 }

@@ -164,8 +164,8 @@ bool algorithm_check_not_optimal(const json_t *file, struct fault *fault) {
     const char *kind = json_string_value(field_get(file, "kind"));
     return !kind || strcmp(kind, OPTIMAL_KIND) != 0 ||
            fault_set(fault, FAULT_AGAINST_RULES, "kind",
-                     "This algorithm draws at random in every slot. Here it must be a table, which "
-                     "tosses one coin before slot 0.");
+                     "This is a file of the optimal algorithm, which draws at random in every "
+                     "slot. Here a table is needed, which tosses one coin before slot 0.");
 }
 
 static bool read_kind(int *kind, const json_t *file, bool only_tables, struct fault *fault) {
