@@ -22,6 +22,7 @@ enum {
     TICK_MS = 250,
     HOLDING_TICK_MS = 10,
     MANY_HELD = 256,
+    FIRST_REPLIES = 8,
     LONGEST_SPIN_US = 600,
     LAST_REPLIES_US = 5000000, /* at the stop, for clients that are slow to take their reply */
     SPARE_CONNECTIONS = 64,    /* accepted while dropped ones are being closed */
@@ -33,6 +34,7 @@ struct daemon {
     struct site site;
     struct MHD_Daemon *library;
     int64_t next_tick_us, give_way_at_us;
+    bool more_done; /* the last turn may have left calls that are done */
 };
 
 /* Raises the limit on descriptors, and returns how many connections fit under it. */
@@ -98,6 +100,8 @@ void daemon_free(struct daemon *daemon) {
  * let the loop sleep. */
 static int choose_wait_ms(const struct daemon *daemon) {
     const struct site *site = &daemon->site;
+    if (daemon->more_done)
+        return 0;
     if (site->held)
         return site->has_more ? 0 : HOLDING_TICK_MS;
     MHD_UNSIGNED_LONG_LONG wait_ms;
@@ -126,6 +130,15 @@ static void await(struct daemon *daemon, struct pollfd *watched, size_t count) {
     poll(watched, count, wait_ms);
 }
 
+/* The library prepares all of a turn's replies before it sends any. So the first few of a batch get
+ * a turn of their own, and their clients can go on while the rest are prepared. */
+static void resume_done(struct daemon *daemon) {
+    size_t left = daemon->more_done ? SIZE_MAX : FIRST_REPLIES;
+    for (struct call *call; left && (call = api_take_done(daemon->site.api)); left--)
+        exchange_resume(call);
+    daemon->more_done = !left;
+}
+
 /* One turn of the loop. True if `stop`, which may be -1, is readable. */
 static bool turn(struct daemon *daemon, int stop) {
     enum { DONE, STOP, SOCKETS, LINGERING };
@@ -138,9 +151,8 @@ static bool turn(struct daemon *daemon, int stop) {
     await(daemon, watched, LINGERING + lingering_watch(&site->lingering, watched + LINGERING));
     site->now_us = clock_steady_us();
     site->has_more = false;
-    if (watched[DONE].revents)
-        for (struct call *call; (call = api_take_done(site->api));)
-            exchange_resume(call);
+    if (watched[DONE].revents || daemon->more_done)
+        resume_done(daemon);
     if (site->now_us >= daemon->next_tick_us) {
         daemon->next_tick_us = site->now_us + TICK_MS * 1000L;
         exchange_close_deserted(site);
