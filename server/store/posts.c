@@ -14,11 +14,24 @@
 enum { TAIL_POSTS = 8192, SETTLE_AT_ONCE = 256, TAIL_PLACES = 1 << 17 };
 enum { LEAST_JOB_BYTES = sizeof "[0,1,0]" };
 
+/* SQLite inserts several rows in one statement at half the cost of each alone. OR FAIL saves it
+ * from keeping a journal for the statement; any failure undoes the whole transaction anyway. */
+enum { POSTS_AT_ONCE = 8, POST_COLUMNS = 6, SMALL_JOBS_BYTES = 128 };
+#define INSERT_POSTS                                                                               \
+    "INSERT OR FAIL INTO posts (number, session, previous, slot, jobs, posted_at) VALUES "
+#define ONE_POST "(?, ?, ?, ?, ?, ?)"
+#define FOUR_POSTS ONE_POST "," ONE_POST "," ONE_POST "," ONE_POST
+
 struct tail {
     int64_t settled, last; /* it holds the posts after the one, up to the other */
     struct newest {
         int64_t session, post;
     } newest[TAIL_PLACES]; /* of the sessions whose numbers leave each remainder */
+
+    /* The last few, which wait to be inserted: see query_defer(). */
+    size_t gathered;
+    struct argument columns[POSTS_AT_ONCE * POST_COLUMNS + 1];
+    char jobs[POSTS_AT_ONCE][SMALL_JOBS_BYTES];
 };
 
 static void note_post(struct tail *tail, int64_t session, int64_t post) {
@@ -112,18 +125,45 @@ static void write_jobs(struct text *out, const struct job *jobs, size_t count) {
     text_add_char(out, ']');
 }
 
+static void insert_gathered(struct store *store) {
+    struct tail *tail = store->tail;
+    size_t count = tail->gathered;
+    tail->gathered = 0;
+    if (count == POSTS_AT_ONCE) {
+        query_finish(
+            store, query_start_with(store, INSERT_POSTS FOUR_POSTS "," FOUR_POSTS, tail->columns));
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        struct argument one[POST_COLUMNS + 1] = {[POST_COLUMNS].type = ARGUMENT_END};
+        memcpy(one, &tail->columns[i * POST_COLUMNS], POST_COLUMNS * sizeof *one);
+        query_finish(store, query_start_with(store, INSERT_POSTS ONE_POST, one));
+    }
+}
+
 void posts_add(struct store *store, struct session_row *row, const struct moves *moves) {
-    struct post post = moves->posts[moves->count - 1];
-    size_t count = moves_job_count(moves, moves->count - 1);
+    struct tail *tail = tail_of(store);
+    size_t index = moves->count - 1;
+    int32_t slot = moves->posts[index].slot;
     struct text jobs = {0};
-    write_jobs(&jobs, moves_jobs(moves, moves->count - 1), count);
-    row->last_post = query_insert(store,
-                                  "INSERT INTO posts (session, previous, slot, jobs, posted_at)"
-                                  " VALUES (?, ?, nullif(?, -1), ?, ?)",
-                                  row->number, null_if_zero(row->last_post), post.slot, jobs.data,
-                                  row->played_at);
+    write_jobs(&jobs, moves_jobs(moves, index), moves_job_count(moves, index));
+    query_defer(store, insert_gathered);
+    bool small = jobs.length < SMALL_JOBS_BYTES;
+    const struct argument columns[POST_COLUMNS] = {
+        argument_integer(tail->last + 1),
+        argument_integer(row->number),
+        null_if_zero(row->last_post),
+        slot == WHOLE_GAME ? argument_text(NULL) : argument_integer(slot),
+        argument_text(small ? memcpy(tail->jobs[tail->gathered], jobs.data, jobs.length + 1)
+                            : jobs.data),
+        argument_integer(row->played_at),
+    };
+    memcpy(&tail->columns[tail->gathered++ * POST_COLUMNS], columns, sizeof columns);
+    if (!small || tail->gathered == POSTS_AT_ONCE)
+        insert_gathered(store);
     text_free(&jobs);
-    note_post(tail_of(store), row->number, row->last_post);
+    row->last_post = tail->last + 1;
+    note_post(tail, row->number, row->last_post);
 }
 
 static bool read_jobs(struct instance *instance, const char *text) {

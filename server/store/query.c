@@ -85,12 +85,26 @@ int64_t store_count_changes(const struct store *store) {
     return sqlite3_total_changes64(store->db);
 }
 
+static void write_deferred(struct store *store) {
+    void (*write)(struct store *) = store->deferred;
+    store->deferred = NULL;
+    if (write)
+        write(store);
+}
+
 static bool begin(struct store *store) {
+    write_deferred(store);
     if (!store->in_transaction && !store_failed(store)) {
         store->in_transaction = true;
         query_row(store, prepare(store, store->lock < 0 ? "BEGIN" : "BEGIN IMMEDIATE"));
     }
     return !store_failed(store);
+}
+
+void query_defer(struct store *store, void (*write)(struct store *store)) {
+    if (store->deferred != write)
+        begin(store);
+    store->deferred = write;
 }
 
 static int bind(sqlite3_stmt *statement, int position, struct argument argument) {
@@ -168,6 +182,7 @@ void store_release(struct store *store) {
 }
 
 bool store_commit(struct store *store, struct fault *fault) {
+    write_deferred(store);
     if (store->in_transaction && !store_failed(store))
         query_row(store, prepare(store, "COMMIT"));
     store->in_transaction = store->changed_boards = false;

@@ -31,6 +31,8 @@ struct store {
     /* What the writer knows of the posts that are not settled; see store/posts.c. NULL after a
      * rollback, until it is read again. */
     struct tail *tail;
+
+    void (*deferred)(struct store *store); /* see query_defer() */
 };
 
 /* query_start(store, sql, arguments...) starts `sql`, a literal, which is prepared once. It takes
@@ -55,6 +57,10 @@ void query_end(sqlite3_stmt *statement);
 sqlite3_stmt *query_start_with(struct store *store, const char *sql,
                                const struct argument *arguments);
 int64_t query_finish(struct store *store, sqlite3_stmt *statement);
+
+/* Starts the transaction, and has `write` called once, before its next statement or its commit. So
+ * rows can be gathered and written together, and no query finds them missing. */
+void query_defer(struct store *store, void (*write)(struct store *store));
 
 /* Runs several statements that take no arguments. */
 void query_script(struct store *store, const char *sql);

@@ -68,11 +68,20 @@ static void nothing_is_written_after_an_error(void **state) {
     assert_true(store_commit(store, &fault));
 }
 
-/* Post k of any session is for slot 2k, and holds k % 3 jobs. */
+/* Post k of any session is for slot 2k. Most are small enough to be gathered, and a few are not. */
+enum { MOST_JOBS = 12 };
+
+static size_t fill_post(struct job *jobs, size_t k) {
+    int32_t slot = 2 * (int32_t)k;
+    for (int32_t i = 0; i < MOST_JOBS; i++)
+        jobs[i] = (struct job){slot, i % 2 ? LIMIT_DEADLINE : slot + 1 + i, (uint32_t)i % 2};
+    return k % 23 == 22 ? MOST_JOBS : k % 3;
+}
+
 static void add_post(struct store *store, struct session *session) {
-    int32_t slot = 2 * (int32_t)session->moves.count;
-    struct job jobs[] = {{slot, slot + 1, 0}, {slot, LIMIT_DEADLINE, 1}};
-    moves_add(&session->moves, slot, jobs, session->moves.count % 3);
+    struct job jobs[MOST_JOBS];
+    size_t count = fill_post(jobs, session->moves.count);
+    moves_add(&session->moves, jobs[0].release, jobs, count);
     posts_add(store, &session->row, &session->moves);
 }
 
@@ -84,22 +93,27 @@ static struct session *load_checked(struct store *store, const struct model *mod
     assert_int_equal(session->moves.count, model->posts[which]);
     for (size_t k = 0; k < session->moves.count; k++) {
         assert_int_equal(session->moves.posts[k].slot, 2 * k);
-        assert_int_equal(moves_job_count(&session->moves, k), k % 3);
+        struct job jobs[MOST_JOBS];
+        size_t count = fill_post(jobs, k);
+        assert_int_equal(moves_job_count(&session->moves, k), count);
+        assert_memory_equal(moves_jobs(&session->moves, k), jobs, count * sizeof *jobs);
     }
     return session;
 }
 
-static void play_or_replace(struct world *world, size_t which, bool replace) {
+/* With no posts, a new session takes its place. */
+static void play_or_replace(struct world *world, size_t which, size_t posts) {
     struct model *model = &world->pending;
     struct session *session;
-    if (replace || !model->ids[which][0]) {
+    if (!posts || !model->ids[which][0]) {
         sessions_remove(world->store, &model->ids[which], 1);
         session = session_new(1);
         session_insert(world->store, session);
         memcpy(model->ids[which], session->row.id, sizeof session->row.id);
     } else {
         session = load_checked(world->store, model, which);
-        add_post(world->store, session);
+        while (posts--)
+            add_post(world->store, session);
     }
     model->posts[which] = session->moves.count;
     session_free(session);
@@ -126,7 +140,8 @@ static void posts_survive_settling_rollbacks_removals_and_restarts(void **state)
     for (int step = 0; step < STEPS; step++) {
         uint32_t roll = prng_below(&prng, 100);
         if (roll < 78) {
-            play_or_replace(world, prng_below(&prng, SESSIONS), roll < 8);
+            size_t posts = roll < 8 ? 0 : roll < 28 ? roll - 7 : 1;
+            play_or_replace(world, prng_below(&prng, SESSIONS), posts);
         } else if (roll < 86) {
             posts_settle(world->store);
         } else {
@@ -150,7 +165,7 @@ static void only_silent_sessions_are_written_back(void **state) {
     struct world *world = *state;
     struct session *sessions[SESSIONS];
     for (size_t which = 0; which < SESSIONS; which++) {
-        play_or_replace(world, which, true);
+        play_or_replace(world, which, 0);
         sessions[which] = load_checked(world->store, &world->pending, which);
     }
     for (size_t turn = 0; turn < 12000; turn++) {
