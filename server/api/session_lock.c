@@ -97,7 +97,6 @@ static enum pool take_lock(struct call *call, struct store *store) {
         session_lock_check(call, NULL);
         return call_fail(call);
     }
-    session_prefetch(session);
     if (cached)
         session_cache_lock(cache, cached);
     else
@@ -114,7 +113,14 @@ static enum pool take_lock(struct call *call, struct store *store) {
                   : session_lock_then_work(call, false, load_long_game);
 }
 
+static bool prefetch(const struct task *task, int depth) {
+    const struct call *call = (const struct call *)task;
+    __builtin_prefetch(call->request.body);
+    return session_cache_prefetch(call->api->session_cache, call->id, depth);
+}
+
 enum pool session_lock_take(struct call *call, step *next) {
+    call->task.prefetch = prefetch;
     call->after_lock = next;
     return call_then(call, POOL_WRITER, take_lock);
 }

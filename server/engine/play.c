@@ -102,14 +102,20 @@ bool play_slot_is_quick(const struct play *play, int32_t slot, size_t count) {
     return count <= LIMIT_SESSION_JOBS;
 }
 
-void play_prefetch(const struct play *play) {
+bool play_prefetch(const struct play *play, int depth) {
+    if (!depth) {
+        alloc_prefetch(play, sizeof *play);
+        return true;
+    }
     for (size_t i = 0; i < play->runner_count; i++) {
-        __builtin_prefetch(play->runners[i].buffer);
-        __builtin_prefetch(mpz_limbs_read(mpq_numref(play->runners[i].profit)));
-        __builtin_prefetch(mpz_limbs_read(mpq_denref(play->runners[i].profit)));
+        const struct runner *runner = &play->runners[i];
+        __builtin_prefetch(runner->buffer);
+        __builtin_prefetch(mpz_limbs_read(mpq_numref(runner->profit)));
+        __builtin_prefetch(mpz_limbs_read(mpq_denref(runner->profit)));
     }
     __builtin_prefetch(play->job_weights + play->job_count);
     __builtin_prefetch(play->weights->values);
+    return false;
 }
 
 size_t play_bytes(const struct play *play) {

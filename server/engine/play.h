@@ -23,9 +23,8 @@ void play_slot(struct play *play, int32_t slot, const struct job *jobs, size_t c
 /* Whether that call is sure to take no more than about a millisecond. */
 bool play_slot_is_quick(const struct play *play, int32_t slot, size_t count);
 
-/* Asks the processor to fetch what the next slot needs. Among many games little of one is still in
- * its cache, and it can wait for several pieces at once. */
-void play_prefetch(const struct play *play);
+/* Asks the processor for what the next slot needs, `depth` pointers away. True if there is more. */
+bool play_prefetch(const struct play *play, int depth);
 
 /* About how much memory it takes. */
 size_t play_bytes(const struct play *play);

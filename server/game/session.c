@@ -103,13 +103,17 @@ size_t session_bytes(const struct session *session) {
            (session->play ? play_bytes(session->play) : 0);
 }
 
-void session_prefetch(const struct session *session) {
+bool session_prefetch(const struct session *session, int depth) {
+    if (!depth) {
+        alloc_prefetch(session, sizeof *session);
+        return true;
+    }
     if (!session->play)
-        return;
+        return false;
     const struct moves *moves = &session->moves;
-    __builtin_prefetch(&moves->posts[moves->count - 1]);
-    __builtin_prefetch(moves_jobs(moves, moves->count - 1));
-    play_prefetch(session->play);
+    __builtin_prefetch(moves->posts + moves->count - 1);
+    __builtin_prefetch(moves->instance.jobs ? moves->instance.jobs + moves->instance.count : NULL);
+    return play_prefetch(session->play, depth - 1);
 }
 
 int32_t session_next_slot(const struct session *session) {

@@ -30,8 +30,8 @@ bool session_load(struct store *store, struct session *session, bool quickly);
 /* About how much memory it takes. */
 size_t session_bytes(const struct session *session);
 
-/* play_prefetch(), and the same for the moves. */
-void session_prefetch(const struct session *session);
+/* Asks the processor for what the next post needs, `depth` pointers away. True if there is more. */
+bool session_prefetch(const struct session *session, int depth);
 
 int32_t session_next_slot(const struct session *session);
 

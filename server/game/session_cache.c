@@ -34,13 +34,18 @@ void session_cache_free(struct session_cache *cache) {
     free(cache);
 }
 
-/* The link that points, or would point, to the cached session. Stored ids are random, so any hash
- * does. */
+/* Stored ids are random, so any hash of their first characters does. */
+static struct cached_session **bucket_of(struct session_cache *cache, const char *id) {
+    enum { HASHED = 8 };
+    uint32_t hash = 0;
+    for (size_t i = 0; i < HASHED && id[i]; i++)
+        hash = hash * 61 + (unsigned char)id[i];
+    return &cache->buckets[hash % cache->bucket_count];
+}
+
+/* The link that points, or would point, to the cached session. */
 static struct cached_session **link_to(struct session_cache *cache, const char *id) {
-    size_t hash = 0;
-    for (const char *character = id; *character; character++)
-        hash = hash * 31 + (unsigned char)*character;
-    struct cached_session **link = &cache->buckets[hash % cache->bucket_count];
+    struct cached_session **link = bucket_of(cache, id);
     while (*link && strcmp((*link)->session->row.id, id) != 0)
         link = &(*link)->same_bucket;
     return link;
@@ -48,6 +53,16 @@ static struct cached_session **link_to(struct session_cache *cache, const char *
 
 struct cached_session *session_cache_find(struct session_cache *cache, const char *id) {
     return *link_to(cache, id);
+}
+
+bool session_cache_prefetch(struct session_cache *cache, const char *id, int depth) {
+    struct cached_session **bucket = bucket_of(cache, id);
+    if (depth < 2) {
+        __builtin_prefetch(depth ? (void *)*bucket : (void *)bucket);
+        return true;
+    }
+    /* Another thread may be changing a locked one. */
+    return *bucket && !(*bucket)->locked && session_prefetch((*bucket)->session, depth - 2);
 }
 
 struct cached_session *session_cache_add(struct session_cache *cache, struct session *session) {

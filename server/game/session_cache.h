@@ -22,6 +22,9 @@ void session_cache_free(struct session_cache *cache);
 /* NULL if the session is not in memory. */
 struct cached_session *session_cache_find(struct session_cache *cache, const char *id);
 
+/* A task's `prefetch` for the session that is probably this one. */
+bool session_cache_prefetch(struct session_cache *cache, const char *id, int depth);
+
 /* Takes over the session, and returns its cached session, locked. */
 struct cached_session *session_cache_add(struct session_cache *cache, struct session *session);
 

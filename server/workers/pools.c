@@ -207,6 +207,15 @@ static void fail_batch(struct pools *pools, const struct task_list *batch,
     }
 }
 
+static void prefetch_all(const struct task_list *tasks) {
+    bool deeper = tasks->count > 1;
+    for (int depth = 0; deeper; depth++) {
+        deeper = false;
+        for (const struct task *task = tasks->first; task; task = task->next)
+            deeper |= task->prefetch && task->prefetch(task, depth);
+    }
+}
+
 /* The next task of a batch, or NULL if it is complete. */
 static struct task *take_for_batch(struct pools *pools, int64_t started_us) {
     if (!pools->runnable.first && clock_steady_us() - started_us < BATCH_OPEN_US) {
@@ -217,6 +226,7 @@ static struct task *take_for_batch(struct pools *pools, int64_t started_us) {
         pthread_mutex_lock(&queue->mutex);
         task_list_join(&pools->runnable, &queue->waiting.tasks);
         pthread_mutex_unlock(&queue->mutex);
+        prefetch_all(&pools->runnable);
     }
     return task_list_pop(&pools->runnable);
 }
@@ -225,6 +235,7 @@ static void run_batch(const struct thread *writer) {
     struct pools *pools = writer->pools;
     struct task_list batch = {0};
     int64_t started_us = clock_steady_us(), changes = store_count_changes(writer->store);
+    prefetch_all(&pools->runnable);
     for (struct task *task;
          !store_failed(writer->store) && (task = take_for_batch(pools, started_us));) {
         run_steps(writer, task);

@@ -39,6 +39,11 @@ struct task {
      * agree with the disk again. May be NULL. */
     void (*undo)(struct task *task);
 
+    /* May be NULL. Among thousands of games, a step on the writer mostly waits for memory, one
+     * pointer after another. So the writer first calls this for all new tasks with `depth` 0, then
+     * with 1, and so on while it returns true: the processor fetches each layer for all at once. */
+    bool (*prefetch)(const struct task *task, int depth);
+
     /* For the fair queues. */
     struct client client;
     size_t size; /* of its input, in bytes of JSON or about that */
