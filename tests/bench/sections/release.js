@@ -13,7 +13,7 @@ import { measureEval } from "./evaluation.js";
 import { playWholeGames } from "./games.js";
 import { measureGame } from "./long_game.js";
 
-const STORED_GAMES = Math.max(sized(100_000), 2_000);
+const STORED_GAMES = Math.max(sized(30_000), 2_000);
 
 async function evaluation(programs) {
   const shapes = {
@@ -44,7 +44,7 @@ async function games(programs) {
 }
 
 async function boards(programs) {
-  const filled = await alternate(programs, (program) => fill(STORED_GAMES, program), 1);
+  const filled = await alternate(programs, (program) => fill(STORED_GAMES, program));
   pair(`storing ${count(STORED_GAMES)} games: time`, filled.median("seconds"), " s", SAME);
   pair("their file", filled.median("megabytes"), " MB", SAME);
 
