@@ -21,7 +21,7 @@
 #include <strings.h>
 
 /* So many calls set out together, and the writer starts on them while more are being read. */
-enum { STARTED_AT_ONCE = 16 };
+enum { STARTED_AT_ONCE = 32 };
 
 /* Brings the database up to date, and notes what it holds. */
 static struct store *open_database(struct api *api, struct fault *fault) {

@@ -21,8 +21,8 @@
 enum {
     TICK_MS = 250,
     HOLDING_TICK_MS = 10,
-    MANY_HELD = 256,
-    FIRST_REPLIES = 8,
+    MANY_HELD = 1024,
+    FIRST_REPLIES = 16,
     LONGEST_SPIN_US = 600,
     LAST_REPLIES_US = 5000000, /* at the stop, for clients that are slow to take their reply */
     SPARE_CONNECTIONS = 64,    /* accepted while dropped ones are being closed */

@@ -36,7 +36,11 @@ enum { MOST_THREADS = 10 };
 /* A commit costs as much as dozens of small steps, so a young batch takes in late arrivals. */
 enum { BATCH_OPEN_US = 1000 };
 
-enum { RUSH_TASKS = 16, RUSH_US = 2000 };
+/* The clients of a large batch soon send more. So the next batch waits until it has as many tasks,
+ * but only for as long as they would need if they came back at once. */
+enum { LARGE_BATCH = 16, MOST_AWAITED = 256, AWAIT_EACH_US = 32 };
+
+enum { QUICK_COMMIT_US = 1000, IDLE_TURN_US = 1000000 };
 
 struct queue {
     pthread_mutex_t mutex;
@@ -57,8 +61,9 @@ struct pools {
     struct thread threads[MOST_THREADS];
     size_t thread_count;
     int done;
-    struct task_list runnable; /* this and the next are the writer's own */
-    int64_t give_way_at_us;
+    struct task_list runnable; /* this and the next two are the writer's own */
+    size_t awaited;            /* the size at which the next batch stops waiting */
+    int64_t await_until_us;
     atomic_uint_fast64_t boards_version, commits, failed_commits;
     atomic_bool failing, in_rush;
 };
@@ -148,20 +153,25 @@ static struct task *take_one(const struct thread *thread, const struct client *s
     return task;
 }
 
-/* Moves all that waits to `taken`, after up to a second if nothing does. False once the queue is
- * closed. */
-static bool take_all(struct queue *queue, struct task_list *taken) {
+/* Moves all that waits to `taken`. If nothing does, it waits for a task until the time given. False
+ * once the queue is closed. */
+static bool take_all(struct queue *queue, struct task_list *taken, int64_t until_us) {
+    const struct timespec until = {until_us / 1000000, until_us % 1000000 * 1000};
     pthread_mutex_lock(&queue->mutex);
-    if (!queue->waiting.tasks.first && !queue->closed) {
-        struct timespec until;
-        clock_gettime(CLOCK_MONOTONIC, &until);
-        until.tv_sec++;
-        pthread_cond_timedwait(&queue->filled, &queue->mutex, &until);
-    }
+    while (until_us && !queue->waiting.tasks.first && !queue->closed &&
+           !pthread_cond_timedwait(&queue->filled, &queue->mutex, &until))
+        continue;
     bool open = !queue->closed;
     task_list_join(taken, &queue->waiting.tasks);
     pthread_mutex_unlock(&queue->mutex);
     return open;
+}
+
+static size_t count_waiting(struct queue *queue) {
+    pthread_mutex_lock(&queue->mutex);
+    size_t count = queue->waiting.tasks.count;
+    pthread_mutex_unlock(&queue->mutex);
+    return count;
 }
 
 /* Runs the task's steps for as long as they stay on this thread. */
@@ -216,19 +226,26 @@ static void prefetch_all(const struct task_list *tasks) {
     }
 }
 
-/* The next task of a batch, or NULL if it is complete. */
-static struct task *take_for_batch(struct pools *pools, int64_t started_us) {
-    if (!pools->runnable.first && clock_steady_us() - started_us < BATCH_OPEN_US) {
-        /* A thread that waits for this processor may be about to bring more. */
-        if (pools->in_rush)
-            thread_give_way(&pools->give_way_at_us);
-        struct queue *queue = &pools->queues[POOL_WRITER];
-        pthread_mutex_lock(&queue->mutex);
-        task_list_join(&pools->runnable, &queue->waiting.tasks);
-        pthread_mutex_unlock(&queue->mutex);
-        prefetch_all(&pools->runnable);
-    }
+/* The next task of a batch that has `count` so far, or NULL if it is complete. */
+static struct task *take_for_batch(struct pools *pools, size_t count, int64_t started_us) {
+    if (pools->runnable.first)
+        return task_list_pop(&pools->runnable);
+    int64_t now_us = clock_steady_us();
+    bool awaiting = count < pools->awaited && now_us < pools->await_until_us;
+    if (awaiting || now_us - started_us < BATCH_OPEN_US)
+        take_all(&pools->queues[POOL_WRITER], &pools->runnable,
+                 awaiting ? pools->await_until_us : 0);
+    prefetch_all(&pools->runnable);
     return task_list_pop(&pools->runnable);
+}
+
+/* Notes what to expect after a batch of `count` tasks, whose commit began at `commit_us`. */
+static void expect_next_batch(struct pools *pools, size_t count, int64_t commit_us) {
+    int64_t now_us = clock_steady_us();
+    size_t clients = count + count_waiting(&pools->queues[POOL_WRITER]);
+    pools->awaited = clients < LARGE_BATCH ? 0 : clients < MOST_AWAITED ? clients : MOST_AWAITED;
+    pools->await_until_us = now_us + (int64_t)pools->awaited * AWAIT_EACH_US;
+    pools->in_rush = pools->awaited && now_us - commit_us < QUICK_COMMIT_US;
 }
 
 static void run_batch(const struct thread *writer) {
@@ -237,13 +254,14 @@ static void run_batch(const struct thread *writer) {
     int64_t started_us = clock_steady_us(), changes = store_count_changes(writer->store);
     prefetch_all(&pools->runnable);
     for (struct task *task;
-         !store_failed(writer->store) && (task = take_for_batch(pools, started_us));) {
+         !store_failed(writer->store) && (task = take_for_batch(pools, batch.count, started_us));) {
         run_steps(writer, task);
         if (task->pool != POOL_PARKED)
             task_list_push(&batch, task);
     }
     posts_settle_if_due(writer->store);
     bool changes_boards = store_changed_boards(writer->store);
+    int64_t commit_us = clock_steady_us();
     struct fault cause;
     if (!store_commit(writer->store, &cause)) {
         fail_batch(pools, &batch, &cause);
@@ -253,14 +271,15 @@ static void run_batch(const struct thread *writer) {
         if (atomic_exchange(&pools->failing, false))
             fputs("barely: writing to the database works again\n", stderr);
     }
-    pools->in_rush = batch.count >= RUSH_TASKS && clock_steady_us() - started_us < RUSH_US;
+    expect_next_batch(pools, batch.count, commit_us);
     pools_submit(pools, &batch);
 }
 
 static void run_writer(const struct thread *writer) {
     struct pools *pools = writer->pools;
     struct checkpoints *checkpoints = checkpoints_new(writer->store);
-    while (pools->runnable.first || take_all(&pools->queues[POOL_WRITER], &pools->runnable)) {
+    while (pools->runnable.first || take_all(&pools->queues[POOL_WRITER], &pools->runnable,
+                                             clock_steady_us() + IDLE_TURN_US)) {
         run_batch(writer);
         checkpoints_run_if_due(checkpoints);
     }
@@ -339,13 +358,6 @@ void pools_free(struct pools *pools) {
     if (pools->done >= 0)
         close(pools->done);
     free(pools);
-}
-
-static size_t count_waiting(struct queue *queue) {
-    pthread_mutex_lock(&queue->mutex);
-    size_t count = queue->waiting.tasks.count;
-    pthread_mutex_unlock(&queue->mutex);
-    return count;
 }
 
 const char *pools_name(enum pool pool) {
