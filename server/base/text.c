@@ -16,16 +16,17 @@ void text_grow(struct text *text, size_t length) {
 }
 
 void text_add_integer(struct text *text, int64_t value) {
-    char digits[20];
-    size_t first = sizeof digits;
-    uint64_t rest = value < 0 ? -(uint64_t)value : (uint64_t)value;
+    uint64_t size = value < 0 ? -(uint64_t)value : (uint64_t)value;
+    size_t length = value < 0 ? 2 : 1;
+    for (uint64_t rest = size; rest >= 10; rest /= 10)
+        length++;
+    char *room = text_reserve(text, length), *digit = room + length;
+    room[0] = '-';
     do {
-        digits[--first] = (char)('0' + rest % 10);
-        rest /= 10;
-    } while (rest);
-    if (value < 0)
-        digits[--first] = '-';
-    text_add(text, digits + first, sizeof digits - first);
+        *--digit = (char)('0' + size % 10);
+        size /= 10;
+    } while (size);
+    text_advance(text, length);
 }
 
 void text_printf(struct text *text, const char *format, ...) {

@@ -29,11 +29,15 @@ static double round_quotient(mpz_srcptr numerator, mpz_srcptr denominator) {
     return mpz_sgn(numerator) * scalbln((double)bits, -shift);
 }
 
+static bool fits_double(mpz_srcptr number) {
+    return mpz_size(number) <= 1 && (uint64_t)mpz_getlimbn(number, 0) >> DBL_MANT_DIG == 0;
+}
+
 double figure_nearest(const mpq_t value) {
     mpz_srcptr numerator = mpq_numref(value), denominator = mpq_denref(value);
-    if (mpz_sizeinbase(numerator, 2) <= DBL_MANT_DIG &&
-        mpz_sizeinbase(denominator, 2) <= DBL_MANT_DIG)
-        return mpz_get_d(numerator) / mpz_get_d(denominator);
+    if (fits_double(numerator) && fits_double(denominator))
+        return mpz_sgn(numerator) * (double)mpz_getlimbn(numerator, 0) /
+               (double)mpz_getlimbn(denominator, 0);
     return round_quotient(numerator, denominator);
 }
 

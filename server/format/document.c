@@ -12,16 +12,6 @@
     "JSON needs straight double quotes, and a shell may have changed them. Put the whole text "    \
     "in single quotes (sh, bash), or save it in a file and send it with -d @FILE (Windows)."
 
-static bool is_space(char byte) {
-    return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';
-}
-
-size_t document_skip_space(const char *bytes, size_t length, size_t offset) {
-    while (offset < length && is_space(bytes[offset]))
-        offset++;
-    return offset;
-}
-
 static const char *advice_for(const json_error_t *error) {
     switch (json_error_code(error)) {
     case json_error_invalid_utf8:
@@ -50,7 +40,7 @@ static void report(const char *bytes, size_t start, const json_error_t *error,
                    struct fault *fault) {
     enum { SHOWN_BYTES = 32 };
     size_t end = start + (size_t)error->position;
-    while (end > start && is_space(bytes[end - 1]))
+    while (end > start && document_is_space(bytes[end - 1]))
         end--;
     size_t first = end;
     while (first > start && end - first < SHOWN_BYTES && !iscntrl((unsigned char)bytes[first - 1]))
@@ -118,7 +108,7 @@ static json_t *parse_body(const char *bytes, size_t length, struct fault *fault)
         return json_object();
     if (strchr("{['\"", bytes[start]))
         return parse_object(bytes, length, fault);
-    while (is_space(bytes[length - 1]))
+    while (document_is_space(bytes[length - 1]))
         length--;
     bytes += start;
     length -= start;

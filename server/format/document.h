@@ -16,5 +16,13 @@ json_t *document_parse_body(const char *bytes, size_t length, struct fault *faul
  * `*offset` past it. A fault gives the line within the whole of `bytes`. */
 json_t *document_parse_next(const char *bytes, size_t length, size_t *offset, struct fault *fault);
 
+static inline bool document_is_space(char byte) {
+    return byte <= ' ' && (byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n');
+}
+
 /* The first offset from `offset` on that is not white space, or `length`. */
-size_t document_skip_space(const char *bytes, size_t length, size_t offset);
+static inline size_t document_skip_space(const char *bytes, size_t length, size_t offset) {
+    while (offset < length && document_is_space(bytes[offset]))
+        offset++;
+    return offset;
+}

@@ -4,19 +4,21 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 #include <utf8proc.h>
 
 static void begin(struct text *out, const char *key) {
-    if (out->length) {
-        char last = out->data[out->length - 1];
-        if (last != '{' && last != '[' && last != '\n')
-            text_add_char(out, ',');
-    }
+    size_t length = key ? strlen(key) : 0;
+    char *room = text_reserve(out, length + strlen(",\"\":")), *at = room;
+    if (out->length && at[-1] != '{' && at[-1] != '[' && at[-1] != '\n')
+        *at++ = ',';
     if (key) {
-        text_add_char(out, '"');
-        text_add_string(out, key);
-        text_add(out, "\":", 2);
+        *at++ = '"';
+        at = mempcpy(at, key, length);
+        *at++ = '"';
+        *at++ = ':';
     }
+    text_advance(out, (size_t)(at - room));
 }
 
 void emit_raw(struct text *out, const char *key, const char *json) {

@@ -1,5 +1,6 @@
 #include "format/slot_fast_path.h"
 
+#include "format/document.h"
 #include "format/job_check.h"
 #include "format/number.h"
 #include "format/weight.h"
@@ -11,9 +12,7 @@ struct cursor {
 };
 
 static void skip_space(struct cursor *cursor) {
-    while (cursor->at < cursor->end && (*cursor->at == ' ' || *cursor->at == '\n' ||
-                                        *cursor->at == '\r' || *cursor->at == '\t'))
-        cursor->at++;
+    cursor->at += document_skip_space(cursor->at, (size_t)(cursor->end - cursor->at), 0);
 }
 
 /* Moves past `word` if it comes next. */

@@ -150,7 +150,8 @@ void posts_add(struct store *store, struct session_row *row, const struct moves 
     query_defer(store, insert_gathered);
     bool small = jobs.length < SMALL_JOBS_BYTES;
     const struct argument columns[POST_COLUMNS] = {
-        argument_integer(tail->last + 1),
+        /* Without a number, a row gets the next one, and SQLite need not search for its place. */
+        null_if_zero(tail->gathered ? 0 : tail->last + 1),
         argument_integer(row->number),
         null_if_zero(row->last_post),
         slot == WHOLE_GAME ? argument_text(NULL) : argument_integer(slot),
