@@ -167,6 +167,13 @@ enum pool call_reply(struct call *call, int status) {
     return POOL_DONE;
 }
 
+enum pool call_reply_csv(struct call *call, const char *disposition) {
+    call->response.status = 200;
+    call->response.type = "text/csv; charset=utf-8";
+    call->response.disposition = disposition;
+    return POOL_DONE;
+}
+
 enum pool call_fail(struct call *call) {
     (void)call;
     return POOL_DONE;

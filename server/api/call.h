@@ -100,6 +100,9 @@ void call_set_player(struct call *call, const char *name);
 /* Ends with the JSON that the steps wrote to `response.body`. */
 enum pool call_reply(struct call *call, int status);
 
+/* Ends with the CSV that the steps wrote there. `disposition` is a literal. */
+enum pool call_reply_csv(struct call *call, const char *disposition);
+
 /* Ends with the fault in `task.fault`. */
 enum pool call_fail(struct call *call);
 

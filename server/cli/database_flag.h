@@ -3,6 +3,9 @@
 
 #include "cli/options.h"
 
+#define DATABASE_FLAG                                                                              \
+    { "db", "FILE", "the server's database (default barely.db)" }
+
 /* Just --db. */
 extern const struct flag database_flags[];
 

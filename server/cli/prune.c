@@ -19,7 +19,7 @@
 enum { PLAYERS_SHOWN = 10 };
 
 static const struct flag flags[] = {
-    {"db", "FILE", "the server's database (default barely.db)"},
+    DATABASE_FLAG,
     {"all-guests", NULL, "choose all that guests have stored, ranked or not"},
     {"guest", "NAME", "choose all that this guest has stored"},
     {"player", "NAME", "choose all that this claimed player has stored"},

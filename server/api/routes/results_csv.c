@@ -1,7 +1,6 @@
 /* GET /admin/results.csv: each player's best, in a form that a spreadsheet leaves as it is. */
 #include "api/call.h"
 #include "api/paging.h"
-#include "api/routes/course/replies.h"
 #include "format/course/sheet.h"
 #include "format/fields.h"
 #include "format/timestamp.h"
@@ -94,7 +93,7 @@ static enum pool get(struct call *call, struct store *store) {
             add_board(out, store, board_new(call->api->catalog, store, list.items[i]->id));
         challenge_list_free(&list);
     }
-    return course_reply_csv(call, "attachment; filename=\"results.csv\"");
+    return call_reply_csv(call, "attachment; filename=\"results.csv\"");
 }
 
 const struct route results_csv_routes[] = {

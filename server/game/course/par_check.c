@@ -67,16 +67,12 @@ static bool check_optimal(const struct challenge *challenge, const struct solve_
     struct figure limit;
     figure_init(&limit);
     limit.exact = true;
-    bool possible;
-    if (challenge->kind == KIND_BOUND) {
-        mpq_set(limit.value, optimal->randomized.upper->ratio);
-        possible = reaches(&limit, challenge) ||
-                   refuse(&limit, "worst case", "the optimal algorithm", fault);
-    } else {
-        mpq_set(limit.value, optimal->randomized.lower->ratio);
-        possible = reaches(&limit, challenge) ||
-                   refuse(&limit, "proven lower bound", "every algorithm", fault);
-    }
+    bool is_mixture = challenge->kind == KIND_BOUND;
+    mpq_set(limit.value,
+            is_mixture ? optimal->randomized.upper->ratio : optimal->randomized.lower->ratio);
+    bool possible = reaches(&limit, challenge) ||
+                    (is_mixture ? refuse(&limit, "worst case", "the optimal algorithm", fault)
+                                : refuse(&limit, "proven lower bound", "every algorithm", fault));
     figure_clear(&limit);
     optimal_free(optimal);
     return possible;

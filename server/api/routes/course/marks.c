@@ -48,7 +48,7 @@ static enum pool get_marks(struct call *call, struct store *store) {
         field_choice(call->fields, "format", marks_formats, &format, fault) ? open_book(call, store)
                                                                             : NULL;
     return book && marks_csv_write(&call->response.body, book, format, fault)
-               ? course_reply_csv(call, "attachment; filename=\"marks.csv\"")
+               ? call_reply_csv(call, "attachment; filename=\"marks.csv\"")
                : call_fail(call);
 }
 

@@ -125,10 +125,3 @@ void course_emit_marks(struct text *out, const struct gradebook *book,
     }
     emit_array_end(out);
 }
-
-enum pool course_reply_csv(struct call *call, const char *disposition) {
-    call->response.status = 200;
-    call->response.type = "text/csv; charset=utf-8";
-    call->response.disposition = disposition;
-    return POOL_DONE;
-}

@@ -26,6 +26,3 @@ void course_emit_assignment(struct call *call, struct store *store,
 /* A student's totals, and `cells`: how they stand on each problem. */
 void course_emit_marks(struct text *out, const struct gradebook *book,
                        const struct gradebook_row *row);
-
-/* Ends with the CSV that the steps wrote to the body. `disposition` is a literal. */
-enum pool course_reply_csv(struct call *call, const char *disposition);

@@ -89,7 +89,7 @@ static enum pool reply_mail_merge(struct call *call) {
         }
         free(link);
     }
-    return course_reply_csv(call, "attachment; filename=\"links.csv\"");
+    return call_reply_csv(call, "attachment; filename=\"links.csv\"");
 }
 
 static void emit_entries(struct text *out, const struct state *state) {
