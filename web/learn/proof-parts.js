@@ -98,8 +98,8 @@ const CHAMPIONS = {
     return [
       prose(
         "Take any game. [Greedy] never lets a light job delay a heavy one, so nobody runs more " +
-          "heavy jobs. [PEDF] runs the urgent ones first, so nobody runs more jobs in all. Even " +
-          "[OPT] can only match them both.",
+          "heavy jobs. [PEDF] runs the urgent ones first, so nobody runs more jobs in all. So " +
+          "[OPT] can at best match them both. Suppose that it does, which is our worst case.",
       ),
       proofFigure(tiled, null, width),
       h("table.counts", h("thead", h("tr", h("td"), head)), h("tbody", counts)),
@@ -136,6 +136,15 @@ const MISTAKES = {
       ),
       proofFigure(colouredRows(game), null, width),
       h("ul.sets", legend),
+      why(
+        "Why are there no other mistakes?",
+        "Could PEDF run a heavy job that Greedy does not? Each picks its most urgent heavy job " +
+          "when it runs one, and Greedy never puts one off. So Greedy runs every heavy job that " +
+          "PEDF runs, and no later.",
+        "Could PEDF be idle while Greedy is busy? Let no more jobs come after that slot. Follow " +
+          "PEDF up to Greedy’s last idle slot, and then Greedy, which runs only jobs that came " +
+          "later. That would run more jobs than PEDF does, and nobody can.",
+      ),
     ];
   },
   sum: ({ sizes }) => `Mistakes: d = ${sizes.D} by Greedy, h* = ${sizes["H*"]} by PEDF.`,
@@ -164,16 +173,19 @@ const PARTNERS = {
       ),
       why(
         "Why do no two arrows meet?",
-        "There are two kinds of arrow. Those that go to the same job start at different jobs. " +
-          "Those that go to the job above start in different slots, and there is a job above, " +
-          "since Greedy still has the light one to run. So two arrows of one kind never meet.",
-        "A hop changes nothing in that. A new job takes the room of only one other, and while it " +
-          "waits PEDF runs only heavy jobs, so no arrow starts under it.",
+        "There are two kinds of arrow. The first joins a job to itself in Greedy’s row, so two " +
+          "of those end at different jobs. The second goes straight up, so two of those end in " +
+          "different slots. There is a job above, since Greedy still has the light one to run.",
+        "A hop changes nothing in that. A new job takes the room of only one other, and only " +
+          "when heavy jobs fill every slot up to its deadline. PEDF runs no light job in those " +
+          "slots, so no arrow starts under the new job.",
         "Could one of each kind end at a light job X? Then in some slot Greedy ran X while PEDF " +
           "ran the job Y below it, and PEDF ran X later.",
-        "Among jobs of one weight Greedy runs the most urgent. It had Y too and chose X, so X is " +
-          "the more urgent. PEDF runs the most urgent job of its [plan] and chose Y, so X was not " +
-          "in the plan. A job that is left out never gets back in, so PEDF never runs X.",
+        "Among jobs of one weight Greedy runs the most urgent. Where deadlines are equal, both " +
+          "count the job that was added first as the more urgent.",
+        "Greedy had Y too and chose X, so X is the more urgent. PEDF runs the most urgent job of " +
+          "its [plan] and chose Y, so X was not in the plan. A job that is left out never gets " +
+          "back in, so PEDF never runs X.",
       ),
     ];
   },
@@ -259,7 +271,8 @@ const SHARES = {
      */
     const account = (worth, victim, lost, chance) =>
       `${victim} plays with probability ${inSum(chance)}, and loses ${inSum(lost)} of ` +
-      `${inSum(worth)}. On average, that is ${inSum(over(times(lost, chance), worth))}.`;
+      `${inSum(worth)}. On average, it loses ${inSum(over(times(lost, chance), worth))} ` +
+      "of what this piece is worth.";
     const stop = account(plus(alpha, 1), "Greedy", over(1, 1), p);
     const strike = account(times(alpha, 2), "PEDF", gap, q);
     const rest = [...copies(both - d - dropped, "H"), ...copies(l, "L")];
@@ -275,8 +288,9 @@ const SHARES = {
         bundleRow(rest, "The rest", "Nothing is lost."),
       ),
       prose(
-        `No piece loses more than ${share}, so no game does, and the [ratio] cannot pass ` +
-          `${inSum(/** @type {Figure} */ (result.bound))}. That is the paper’s [upper bound].`,
+        `No piece loses more than ${share} of its worth, so no game does, and the [ratio] ` +
+          `cannot pass ${inSum(/** @type {Figure} */ (result.bound))}. That is the paper’s ` +
+          "[upper bound].",
       ),
     ];
   },

@@ -58,7 +58,7 @@ const ANY_ALPHA = [
     "trap. Heavy first earns α on [Stop] and 2α on [Strike], which also averages 1 + α if the " +
     "adversary strikes with probability 1/α.",
   "[OPT] beats light first only on Strike, by α − 1. On average that is (α − 1)/α more than the " +
-    "algorithm’s 1 + α. So the ratio is 1, plus that extra divided by 1 + α:",
+    "algorithm’s 1 + α. So the ratio is 1, plus (α − 1)/α divided by 1 + α:",
 ];
 
 const ITS_COIN =
