@@ -82,6 +82,35 @@ describe("the host's pages", () => {
     await press(host, "PEDF");
     await press(host, "Find its worst case");
     await sees(host, "main", "par reached");
+    assert.equal(await host.getByRole("button", { name: "Put it on the board" }).count(), 0);
+  });
+
+  it("let the host try a mixture problem, with nothing to submit", async (t) => {
+    const host = await hostAt(t, "#/admin");
+    await admin.post("/admin/challenges", { id: "mix", title: "Mix", kind: "bound", par: "7/6" });
+    await open(host, "#/admin/try?id=mix");
+    await sees(host, ".odds", "Best probabilities");
+    assert.equal(await host.getByRole("button", { name: /^Submit/ }).count(), 0);
+  });
+
+  it("warn of a live round on a closed problem for as long as an extension runs", async (t) => {
+    const [, student] = await enrol(server, 2);
+    await admin.post("/admin/challenges", { id: "past", title: "Past", par: "7/6" });
+    const problems = [{ challenge: "past", points: 10 }];
+    await admin.post("/admin/assignments", { id: "old", title: "Old", problems, closes_at: "now" });
+    const extend = (closes_at) =>
+      admin.post("/admin/assignments/old/extensions", { student: student.id, closes_at });
+    await extend(FAR);
+    const host = await hostAt(t, "#/admin/live");
+    await host.getByLabel("Challenge").selectOption("past");
+    const [warning] = await Promise.all([
+      host.waitForEvent("dialog").then((dialog) => dialog.dismiss().then(() => dialog.message())),
+      press(host, "Start the round"),
+    ]);
+    assert.match(warning, /“Old”, which is still due for some students/);
+    await extend("now");
+    await press(host, "Start the round");
+    await host.waitForURL(/admin\/projector/);
   });
 
   it("end a round on a phone as soon as it finishes a game too late", async (t) => {

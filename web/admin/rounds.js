@@ -10,19 +10,36 @@ import { addressField } from "./address.js";
 import { challengeField } from "./fields.js";
 
 /** @import {Challenge} from "../lib/types.js" */
-/** @import {Assignment, Host, Roster} from "../course/types.js" */
+/** @import {Assignment, Grid, Host, Roster} from "../course/types.js" */
+
+/**
+ * The assignment in which some student may still solve this challenge in time, if there is one.
+ * @param {Host} host
+ * @param {string} challenge
+ */
+async function findStillDue(host, challenge) {
+  /** @type {{assignments: Assignment[]}} */
+  const { assignments } = await get("admin/assignments", host);
+  for (const assignment of havingProblem(assignments, challenge)) {
+    if (assignment.state !== "closed") return assignment;
+    /** @type {Grid} */
+    const { students } = await get(`admin/assignments/${assignment.id}/grid`, host);
+    if (students.some(({ extension }) => extension && Date.parse(extension) > Date.now())) {
+      return assignment;
+    }
+  }
+  return null;
+}
 
 /**
  * @param {Host} host
  * @param {{challenge: string, minutes?: string}} fields
  */
 export async function startRound(host, fields) {
-  /** @type {{assignments: Assignment[]}} */
-  const { assignments } = await get("admin/assignments", host);
-  const due = havingProblem(assignments, fields.challenge).find(({ state }) => state !== "closed");
+  const due = await findStillDue(host, fields.challenge);
   const warning =
-    `This is a problem of “${due?.title}”, which has not closed. A round ends by showing its ` +
-    "best game to everyone. Start it all the same?";
+    `This is a problem of “${due?.title}”, which is still due for some students. A round ends ` +
+    "by showing its best game to everyone. Start it all the same?";
   if (due && !confirm(warning)) return;
   const { id } = await post("admin/rounds", fields, { ...host, once: true });
   go(link("admin/projector", { id }));

@@ -22,10 +22,9 @@ const backButton = () => h("p", h("button.button", { onclick: () => history.back
  */
 function arena(challenge, signal) {
   const { id, kind, rules, par } = challenge;
-  if (kind === "bound") {
-    return mixtureEditor(rules, untimed(challenge), { query: new URLSearchParams(), signal });
-  }
-  if (kind === "algorithm") return algorithmEditor(rules, untimed(challenge), signal);
+  const visit = { query: new URLSearchParams(), signal, practice: true };
+  if (kind === "bound") return mixtureEditor(rules, untimed(challenge), visit);
+  if (kind === "algorithm") return algorithmEditor(rules, untimed(challenge), visit);
   return gamePanel({
     address: link("admin/try", { id }),
     rules: { challenge: id },
@@ -46,7 +45,7 @@ export async function trialPage(host, id) {
   return [
     heading(challenge.title, challenge.story),
     h("p.terms-line", parOf(challenge), challengeTags(untimed(challenge))),
-    challenge.state === "upcoming" && h("p.caution", "This is your own trial. No board shows it."),
+    h("p.caution", "This is your own trial. No board shows it."),
     await arena(challenge, host.signal),
     backButton(),
   ];

@@ -20,6 +20,8 @@ import { verdict, witnessReplay } from "./worst-case.js";
 /** @import {Table} from "./tabulate.js" */
 /** @import {Algorithm} from "./types.js" */
 
+/** @typedef {{signal: AbortSignal, practice?: boolean}} Occasion practice is never submitted */
+
 const TRIES_SHOWN = 6;
 const WHY_CLAIM = ", and you can open it even while the host hides solutions.";
 
@@ -61,9 +63,10 @@ class Editor {
   /**
    * @param {Rules} rules
    * @param {Challenge | null} challenge
-   * @param {AbortSignal} signal
+   * @param {Occasion} occasion
    */
-  constructor(rules, challenge, signal) {
+  constructor(rules, challenge, { signal, practice = false }) {
+    this.practice = practice;
     this.rules = rules;
     this.challenge = challenge;
     this.id = challenge?.id ?? null;
@@ -147,7 +150,7 @@ class Editor {
         h("button.button", { type: "button", onclick: toReplay }, "See where it went wrong ↓"),
     );
     fill(this.replay, witnessReplay(algorithm, signal));
-    fill(this.entering, this.entryCard(table, source));
+    if (!this.practice) fill(this.entering, this.entryCard(table, source));
     this.score.scrollIntoView({ block: "nearest" });
   }
 
@@ -227,7 +230,7 @@ class Editor {
  * It never runs code until it is asked to.
  * @param {Rules} rules with a `max_span`; a challenge's, if there is one
  * @param {Challenge | null} challenge
- * @param {AbortSignal} signal
+ * @param {Occasion} occasion
  */
-export const algorithmEditor = (rules, challenge, signal) =>
-  new Editor(rules, challenge, signal).render();
+export const algorithmEditor = (rules, challenge, occasion) =>
+  new Editor(rules, challenge, occasion).render();

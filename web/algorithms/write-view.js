@@ -62,7 +62,7 @@ export async function writeView({ query, signal }) {
     "div.page",
     heading("Write an algorithm", explained(LEDE)),
     drawer(["Change the rules ", tags(ruleTerms(rules))], rulesForm),
-    algorithmEditor(rules, null, signal),
+    algorithmEditor(rules, null, { signal }),
     ladder(challenges),
   );
 }

@@ -234,9 +234,9 @@ function oddsCard(mixture) {
  * Opens the mixture in the address, or else the one that this browser was last editing here.
  * @param {Rules} rules those of a new mixture; a challenge's, if there is one
  * @param {Challenge | null} challenge
- * @param {Pick<Visit, "query" | "signal">} visit
+ * @param {Pick<Visit, "query" | "signal"> & {practice?: boolean}} visit practice is never submitted
  */
-export async function mixtureEditor(rules, challenge, { query, signal }) {
+export async function mixtureEditor(rules, challenge, { query, signal, practice }) {
   const mixture = new MixtureEditor(rules, challenge, signal);
   if (query.has("odds") || query.has("jobs")) {
     const asked = await mixtureInQuery(query, signal);
@@ -246,7 +246,8 @@ export async function mixtureEditor(rules, challenge, { query, signal }) {
   }
   const { editor, notice } = mixture;
   const label = h("span", "Submit", h("span.optional", " to the board"));
-  editor.timeline.actions.append(actionButton(label, notice, () => mixture.submit(), "primary"));
+  const submit = actionButton(label, notice, () => mixture.submit(), "primary");
+  if (!practice) editor.timeline.actions.append(submit);
   mixture.showWeights();
   mixture.show();
   const files = mixtureFileForm(challenge, signal, {

@@ -29,7 +29,7 @@ function arena(challenge, visit) {
   const { id, kind, state, par } = challenge;
   if (state === "upcoming") return emptyState(`This challenge ${hoursText(challenge)}.`);
   if (kind === "bound") return mixtureEditor(challenge.rules, challenge, visit);
-  if (kind === "algorithm") return algorithmEditor(challenge.rules, challenge, signal);
+  if (kind === "algorithm") return algorithmEditor(challenge.rules, challenge, { signal });
   if (state === "closed") {
     return emptyState(
       "This challenge has closed. Its rules are still yours to try in the sandbox.",
@@ -89,7 +89,11 @@ export async function challengeView(visit) {
     homework,
     hintNotice.element,
     await arena(challenge, visit),
-    challenge.kind === "game" && h("p", sandboxButton(() => ({ rules: sandboxRules, jobs: [] }))),
+    challenge.kind === "game" &&
+      h(
+        "p",
+        sandboxButton(() => ({ rules: sandboxRules, jobs: [] })),
+      ),
     card(
       "The best so far",
       top,
