@@ -37,7 +37,10 @@ function deadEnd(title, detail) {
 function whyNotShown(error) {
   const message = messageOf(error);
   if (!(error instanceof Problem && error.code === "not_found")) return message;
-  return message.replace(/\. .*(api\/v1|reply).*/, ". Check that the address was copied whole.");
+  return message.replace(
+    /\. [^.]*(api\/v1|reply)[^.]*\./,
+    ". Check that the address was copied whole.",
+  );
 }
 
 /**

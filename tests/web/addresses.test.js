@@ -88,7 +88,9 @@ describe("addresses", () => {
   it("that lead nowhere say so in the page's words, and offer a way out", async (t) => {
     const page = await visit(t, "#/challenges/nope", { tolerate: REFUSALS });
     await sees(page, ".lede", /^There is no challenge "nope". Check that the address was copied/);
-    for (const path of ["games", "bounds", "algorithms"]) {
+    await open(page, "#/games/0");
+    await sees(page, ".lede", /^There is no game with this id. Check that the address .* expires/);
+    for (const path of ["bounds", "algorithms"]) {
       await open(page, `#/${path}/0`);
       await sees(page, ".lede", /^There is no \w+ with this id. Check that the address [^.]*\.$/);
     }

@@ -25,7 +25,7 @@ const FILTERS = {
 
 const LEGEND =
   "This grid keeps itself up to date. Click a cell to see that student’s work. A student is " +
-  "stuck if they have started a problem and have not reached its par.";
+  "stuck if they have started a problem, have not reached its par, and have no late work on it.";
 
 /** @type {Intl.DateTimeFormatOptions} */
 const SHORT_TIME = { day: "numeric", month: "short", hour: "numeric", minute: "2-digit" };
