@@ -8,11 +8,26 @@
 #include <string.h>
 #include <time.h>
 
+/* Writes the number's last digits and then `after`, and returns what follows. */
+static char *put_number(char *to, int number, int digits, char after) {
+    for (int i = digits; i-- > 0; number /= 10)
+        to[i] = (char)('0' + number % 10);
+    to[digits] = after;
+    return to + digits + 1;
+}
+
+/* A board's page has many times, and strftime() would take a sixth of its work. */
 void timestamp_format(char to[TIMESTAMP_BYTES], int64_t time) {
     time_t seconds = time / 1000;
     struct tm parts;
-    size_t length = strftime(to, TIMESTAMP_BYTES, "%Y-%m-%dT%H:%M:%S", gmtime_r(&seconds, &parts));
-    snprintf(to + length, TIMESTAMP_BYTES - length, ".%03dZ", (int)(time % 1000));
+    gmtime_r(&seconds, &parts);
+    to = put_number(to, parts.tm_year + 1900, 4, '-');
+    to = put_number(to, parts.tm_mon + 1, 2, '-');
+    to = put_number(to, parts.tm_mday, 2, 'T');
+    to = put_number(to, parts.tm_hour, 2, ':');
+    to = put_number(to, parts.tm_min, 2, ':');
+    to = put_number(to, parts.tm_sec, 2, '.');
+    *put_number(to, (int)(time % 1000), 3, 'Z') = '\0';
 }
 
 void timestamp_emit(struct text *out, const char *key, int64_t time) {
