@@ -37,8 +37,9 @@ enum { MOST_THREADS = 10 };
 enum { BATCH_OPEN_US = 1000 };
 
 /* The clients of a large batch soon send more. So the next batch waits until it has as many tasks,
- * but only for as long as they would need if they came back at once. */
-enum { LARGE_BATCH = 16, MOST_AWAITED = 256, AWAIT_EACH_US = 32 };
+ * but only for as long as they would need if they came back at once. Heavy tasks keep the writer
+ * busy, and any wait would be lost time. */
+enum { LARGE_BATCH = 16, MOST_AWAITED = 256, AWAIT_EACH_US = 32, HEAVY_TASK_US = 64 };
 
 enum { QUICK_COMMIT_US = 1000, IDLE_TURN_US = 1000000 };
 
@@ -239,11 +240,15 @@ static struct task *take_for_batch(struct pools *pools, size_t count, int64_t st
     return task_list_pop(&pools->runnable);
 }
 
-/* Notes what to expect after a batch of `count` tasks, whose commit began at `commit_us`. */
-static void expect_next_batch(struct pools *pools, size_t count, int64_t commit_us) {
+/* Notes what to expect after a batch of `count` tasks, by when its steps and its commit began. */
+static void expect_next_batch(struct pools *pools, size_t count, int64_t started_us,
+                              int64_t commit_us) {
     int64_t now_us = clock_steady_us();
     size_t clients = count + count_waiting(&pools->queues[POOL_WRITER]);
-    pools->awaited = clients < LARGE_BATCH ? 0 : clients < MOST_AWAITED ? clients : MOST_AWAITED;
+    bool light = commit_us - started_us < (int64_t)count * HEAVY_TASK_US;
+    pools->awaited = clients < MOST_AWAITED ? clients : MOST_AWAITED;
+    if (clients < LARGE_BATCH || !light)
+        pools->awaited = 0;
     pools->await_until_us = now_us + (int64_t)pools->awaited * AWAIT_EACH_US;
     pools->in_rush = pools->awaited && now_us - commit_us < QUICK_COMMIT_US;
 }
@@ -271,7 +276,7 @@ static void run_batch(const struct thread *writer) {
         if (atomic_exchange(&pools->failing, false))
             fputs("barely: writing to the database works again\n", stderr);
     }
-    expect_next_batch(pools, batch.count, commit_us);
+    expect_next_batch(pools, batch.count, started_us, commit_us);
     pools_submit(pools, &batch);
 }
 

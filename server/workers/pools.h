@@ -28,7 +28,7 @@ void pools_withdraw(struct pools *pools, struct task *task);
 int pools_done_descriptor(const struct pools *pools);
 struct task_list pools_take_done(struct pools *pools);
 
-/* Whether the writer's last batch was large, and its commit was quick. */
+/* Whether the writer's last batch had many light tasks, and a quick commit. */
 bool pools_in_rush(const struct pools *pools);
 
 /* Rises after each commit that may have changed a board, before any of its tasks is done. */
