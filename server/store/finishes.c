@@ -18,7 +18,8 @@ enum kind kind_named(const char *name) {
 
 void finishes_add(struct store *store, struct finish *finish) {
     finish->number = query_insert(
-        store, "INSERT INTO finishes (kind, id, player, finished_at, late) VALUES (?, ?, ?, ?, ?)",
+        store,
+        "INSERT OR FAIL INTO finishes (kind, id, player, finished_at, late) VALUES (?, ?, ?, ?, ?)",
         kind_names[finish->kind], finish->id, null_if_zero(finish->player.number),
         finish->finished_at, finish->late);
 }

@@ -32,13 +32,16 @@ static void offer(struct store *store, int64_t board, int64_t player, bool reali
         }
         query_run(store, "DELETE FROM bests" WHERE_BEST, board, player, realized);
     }
+    /* A statement that cannot fail half-way needs no copy of each page that it changes. */
     query_run(store,
-              "INSERT INTO bests (board, player, realized, place, finish, games, name, guest, id,"
-              " alpha, job_count, ratio, realized_ratio, finished_at)"
+              "INSERT OR IGNORE INTO bests (board, player, realized, place, finish, games, name,"
+              " guest, id, alpha, job_count, ratio, realized_ratio, finished_at)"
               " SELECT ?1, ?2, ?3, ?4, ?5, ?6, name, guest, id, alpha, job_count, ratio,"
               " realized_ratio, finished_at FROM players p, finishes f, scores"
               " WHERE p.number = ?2 AND f.number = ?5 AND finish = ?5",
               board, player, realized, rank_key, finish, games + 1);
+    if (!sqlite3_changes(store->db))
+        store_report_damage(store, "board");
 }
 
 static void offer_everywhere(struct store *store, int64_t player, int64_t finish,
