@@ -15,9 +15,10 @@ ifneq ($(filter asan tsan fuzz,$(VARIANT)),)
 CC := clang
 endif
 
-LIBRARIES := libmicrohttpd jansson sqlite3 gmp libsodium libutf8proc libqrencode icu-i18n icu-uc
-LIBRARY_FLAGS := $(shell pkg-config --cflags $(LIBRARIES) 2>/dev/null)
-LDLIBS := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lm
+LIBRARIES := libmicrohttpd jansson sqlite3 gmp libsodium libutf8proc libqrencode
+# ICU is not linked: see server/game/icu.h.
+LIBRARY_FLAGS := $(shell pkg-config --cflags $(LIBRARIES) icu-i18n 2>/dev/null)
+LDLIBS := $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -ldl -lm
 
 LANGUAGE = -std=c11 -D_GNU_SOURCE -pthread -Iserver $(LIBRARY_FLAGS) $(CPPFLAGS)
 WARNINGS = -Wall -Wextra -Wformat-security $(if $(WERROR),-Werror)

@@ -24,5 +24,6 @@ gzip -9n <debian/changelog >$tree/usr/share/doc/barely/changelog.gz
 install -D -m 755 -t $tree/DEBIAN "$recipe/postinst" "$recipe/prerm"
 (cd $tree && find usr -type f -exec md5sum {} + | sort -k 2 >DEBIAN/md5sums)
 dpkg-shlibdeps $tree/usr/bin/barely
-dpkg-gencontrol -P$tree
+# The program loads ICU by name, which dpkg-shlibdeps does not see.
+dpkg-gencontrol -P$tree -Vicu:Depends="libicu$(pkg-config --modversion icu-i18n | cut -d . -f 1)"
 dpkg-deb --root-owner-group --build $tree "$out"

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import { rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { it } from "node:test";
 import { claim } from "../support/games.js";
 import { sqlite } from "../support/database.js";
+import { run, scratchFolder } from "../support/program.js";
 import { serverFor } from "../support/server.js";
 
 const tryClaim = async (api, player) => api.send("POST", "/players", { player });
@@ -61,4 +64,19 @@ it("look-alikes that were claimed before both stay", async (t) => {
     names.map(({ player }) => player),
     ["Ada", "Ad\u0430"],
   );
+});
+
+it("no name is claimed unchecked while ICU cannot be loaded", async (t) => {
+  const { stdout: version } = await run("pkg-config", ["--modversion", "icu-i18n"]);
+  const folder = scratchFolder();
+  const damaged = join(folder, `libicui18n.so.${parseInt(version)}`);
+  writeFileSync(damaged, "not a library");
+  const { api } = await serverFor(t, { env: { LD_LIBRARY_PATH: folder } });
+  const { status, body } = await tryClaim(api, "Ada");
+  assert.equal(status, 503);
+  assert.match(body.detail, /ICU did not load \(.*libicui18n/);
+
+  rmSync(damaged);
+  assert.equal((await tryClaim(api, "Ada")).status, 201);
+  assert.equal((await tryClaim(api, "Ad\u0430")).status, 409);
 });

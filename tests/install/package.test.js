@@ -28,9 +28,17 @@ describe("make deb", { skip }, () => {
 
   it("plays a game outside the checkout", () => assertPlays(program));
 
-  it("depends on the libraries that it links, and on no tool", async () => {
+  it("depends on the libraries that it loads, and on no tool", async () => {
     const depends = await succeed("dpkg-deb", ["--field", archive, "Depends"]);
-    for (const name of ["microhttpd", "jansson", "sqlite3", "gmp", "sodium", "utf8proc"]) {
+    for (const name of [
+      "microhttpd",
+      "jansson",
+      "sqlite3",
+      "gmp",
+      "sodium",
+      "utf8proc",
+      "icu\\d",
+    ]) {
       assert.match(depends, new RegExp(`lib${name}`));
     }
     assert.doesNotMatch(depends, /-dev|node/);
