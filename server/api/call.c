@@ -128,6 +128,14 @@ struct response *call_response(struct call *call) {
     return &call->response;
 }
 
+void call_prefetch(const struct call *call) {
+    enum { USUAL_BODY = 256 };
+    size_t length = call->request.body_length;
+    alloc_prefetch(&call->api, sizeof *call - offsetof(struct call, api));
+    alloc_prefetch(call->request.body, length < USUAL_BODY ? length : USUAL_BODY);
+    alloc_prefetch(call->response.body.data, call->response.body.capacity);
+}
+
 void *call_keep(struct call *call, size_t size, void (*clear)(void *state)) {
     call->free_state = clear;
     call->state = alloc_zeroed(1, size);

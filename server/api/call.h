@@ -75,6 +75,9 @@ struct call {
     void (*free_state)(void *state);
 };
 
+/* Asks for what a step reads and writes of the call, which another processor touched last. */
+void call_prefetch(const struct call *call);
+
 /* Gives the call zeroed state for its later steps; `clear` is called before that is freed. */
 void *call_keep(struct call *call, size_t size, void (*clear)(void *state));
 

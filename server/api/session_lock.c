@@ -115,7 +115,8 @@ static enum pool take_lock(struct call *call, struct store *store) {
 
 static bool prefetch(const struct task *task, int depth) {
     const struct call *call = (const struct call *)task;
-    __builtin_prefetch(call->request.body);
+    if (!depth)
+        call_prefetch(call);
     return session_cache_prefetch(call->api->session_cache, call->id, depth);
 }
 
