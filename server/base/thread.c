@@ -24,13 +24,19 @@ int64_t thread_time_us(void) {
     return (int64_t)used.tv_sec * 1000000 + used.tv_nsec / 1000;
 }
 
-bool thread_give_way(int64_t *resume_us) {
-    enum { TOO_LONG_US = 1000, PAUSE_US = 100000 };
+bool thread_give_way(struct back_off *back_off) {
+    enum { TOO_LONG_US = 1000, FIRST_PAUSE_US = 2000, LONGEST_PAUSE_US = 128000, SOON_US = 10000 };
     int64_t start_us = clock_steady_us();
-    if (start_us < *resume_us)
+    if (start_us < back_off->resume_us)
         return false;
     sched_yield();
-    if (clock_steady_us() - start_us > TOO_LONG_US)
-        *resume_us = start_us + PAUSE_US;
+    int64_t end_us = clock_steady_us();
+    if (end_us - start_us <= TOO_LONG_US)
+        return true;
+    if (start_us - back_off->resume_us > SOON_US)
+        back_off->pause_us = FIRST_PAUSE_US;
+    else if (back_off->pause_us < LONGEST_PAUSE_US)
+        back_off->pause_us *= 4;
+    back_off->resume_us = end_us + back_off->pause_us;
     return true;
 }

@@ -12,7 +12,12 @@ bool thread_start(pthread_t *thread, void *(*run)(void *), void *argument, struc
 /* Microseconds of processor time that the calling thread has used. */
 int64_t thread_time_us(void);
 
+/* Starts from {0}. */
+struct back_off {
+    int64_t resume_us, pause_us;
+};
+
 /* Lets a thread that waits for this processor go first. A thread with long work keeps it for
- * milliseconds, so after meeting one this does nothing for a while, and returns false. It notes
- * until when in `*resume_us`, which starts at 0. */
-bool thread_give_way(int64_t *resume_us);
+ * milliseconds, so after meeting one this does nothing for a while, and returns false. The pause
+ * grows only if that soon happens again, since a virtual machine also stands still now and then. */
+bool thread_give_way(struct back_off *back_off);

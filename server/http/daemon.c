@@ -33,7 +33,8 @@ enum {
 struct daemon {
     struct site site;
     struct MHD_Daemon *library;
-    int64_t next_tick_us, give_way_at_us;
+    int64_t next_tick_us;
+    struct back_off back_off;
     bool more_done; /* the last turn may have left calls that are done */
 };
 
@@ -124,7 +125,7 @@ static void await(struct daemon *daemon, struct pollfd *watched, size_t count) {
     int wait_ms = choose_wait_ms(daemon);
     if (wait_ms && daemon->site.held && api_in_rush(daemon->site.api))
         for (int64_t end = clock_steady_us() + LONGEST_SPIN_US;
-             clock_steady_us() < end && thread_give_way(&daemon->give_way_at_us);)
+             clock_steady_us() < end && thread_give_way(&daemon->back_off);)
             if (poll(watched, count, 0))
                 return;
     poll(watched, count, wait_ms);
