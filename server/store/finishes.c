@@ -16,6 +16,7 @@ enum kind kind_named(const char *name) {
     return KIND_GAME;
 }
 
+/* OR FAIL spares it a journal of its own; any failure undoes the whole transaction anyway. */
 void finishes_add(struct store *store, struct finish *finish) {
     finish->number = query_insert(
         store,

@@ -88,8 +88,8 @@ bool assignments_find_running_without_solvers(struct store *store, int64_t now,
 void assignments_each_hidden_problem(struct store *store, int64_t now,
                                      void (*visit)(void *, const char *challenge), void *context) {
     sqlite3_stmt *row = query_start(store,
-                                    "SELECT challenge FROM assignments a CROSS JOIN problems ON assignment = number"
- " WHERE hide_solutions AND" RUNNING,
+                                    "SELECT challenge FROM assignments a CROSS JOIN problems"
+                                    " ON assignment = number WHERE hide_solutions AND" RUNNING,
                                     now);
     while (query_row(store, row))
         visit(context, column_text(row, 0));
