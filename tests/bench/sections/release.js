@@ -38,7 +38,7 @@ async function games(programs) {
   pair("a long game: time", long.median("seconds"), " s", SAME);
   pair("a long game: peak memory", long.median("megabytes"), " MB", SAME);
 
-  const open = await alternate(programs, measureOpenGames, 1);
+  const open = await alternate(programs, measureOpenGames);
   pair("many open games: peak memory", open.median("megabytes"), " MB", SAME);
   pair("many open games: posts", open.median("rate"), "/s", SAME_RATE);
 }
