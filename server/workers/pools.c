@@ -39,7 +39,7 @@ enum { BATCH_OPEN_US = 1000 };
 /* The clients of a large batch soon send more. So the next batch waits until it has as many tasks,
  * but only for as long as they would need if they came back at once. Heavy tasks keep the writer
  * busy, and any wait would be lost time. */
-enum { LARGE_BATCH = 16, MOST_AWAITED = 256, AWAIT_EACH_US = 32, HEAVY_TASK_US = 64 };
+enum { LARGE_BATCH = 16, MOST_AWAITED = 256, AWAIT_EACH_US = 32, HEAVY_TASK_US = 24 };
 
 enum { QUICK_COMMIT_US = 1000, IDLE_TURN_US = 1000000 };
 
@@ -55,6 +55,11 @@ struct thread {
     enum pool pool;
     struct store *store;
     pthread_t id;
+};
+
+struct batch {
+    struct task_list tasks;
+    int64_t started_us, waited_us;
 };
 
 struct pools {
@@ -227,25 +232,26 @@ static void prefetch_all(const struct task_list *tasks) {
     }
 }
 
-/* The next task of a batch that has `count` so far, or NULL if it is complete. */
-static struct task *take_for_batch(struct pools *pools, size_t count, int64_t started_us) {
+/* The next task of the batch, or NULL if it is complete. */
+static struct task *take_for_batch(struct pools *pools, struct batch *batch) {
     if (pools->runnable.first)
         return task_list_pop(&pools->runnable);
     int64_t now_us = clock_steady_us();
-    bool awaiting = count < pools->awaited && now_us < pools->await_until_us;
-    if (awaiting || now_us - started_us < BATCH_OPEN_US)
+    bool awaiting = batch->tasks.count < pools->awaited && now_us < pools->await_until_us;
+    if (awaiting || now_us - batch->started_us < BATCH_OPEN_US)
         take_all(&pools->queues[POOL_WRITER], &pools->runnable,
                  awaiting ? pools->await_until_us : 0);
+    batch->waited_us += clock_steady_us() - now_us;
     prefetch_all(&pools->runnable);
     return task_list_pop(&pools->runnable);
 }
 
-/* Notes what to expect after a batch of `count` tasks, by when its steps and its commit began. */
-static void expect_next_batch(struct pools *pools, size_t count, int64_t started_us,
-                              int64_t commit_us) {
+/* Notes what to expect after this batch, whose commit began at `commit_us`. */
+static void expect_next_batch(struct pools *pools, const struct batch *batch, int64_t commit_us) {
     int64_t now_us = clock_steady_us();
-    size_t clients = count + count_waiting(&pools->queues[POOL_WRITER]);
-    bool light = commit_us - started_us < (int64_t)count * HEAVY_TASK_US;
+    int64_t work_us = commit_us - batch->started_us - batch->waited_us;
+    bool light = work_us < (int64_t)batch->tasks.count * HEAVY_TASK_US;
+    size_t clients = batch->tasks.count + count_waiting(&pools->queues[POOL_WRITER]);
     pools->awaited = clients < MOST_AWAITED ? clients : MOST_AWAITED;
     if (clients < LARGE_BATCH || !light)
         pools->awaited = 0;
@@ -255,29 +261,29 @@ static void expect_next_batch(struct pools *pools, size_t count, int64_t started
 
 static void run_batch(const struct thread *writer) {
     struct pools *pools = writer->pools;
-    struct task_list batch = {0};
-    int64_t started_us = clock_steady_us(), changes = store_count_changes(writer->store);
+    struct batch batch = {.started_us = clock_steady_us()};
+    int64_t changes = store_count_changes(writer->store);
     prefetch_all(&pools->runnable);
     for (struct task *task;
-         !store_failed(writer->store) && (task = take_for_batch(pools, batch.count, started_us));) {
+         !store_failed(writer->store) && (task = take_for_batch(pools, &batch));) {
         run_steps(writer, task);
         if (task->pool != POOL_PARKED)
-            task_list_push(&batch, task);
+            task_list_push(&batch.tasks, task);
     }
     posts_settle_if_due(writer->store);
     bool changes_boards = store_changed_boards(writer->store);
     int64_t commit_us = clock_steady_us();
     struct fault cause;
     if (!store_commit(writer->store, &cause)) {
-        fail_batch(pools, &batch, &cause);
+        fail_batch(pools, &batch.tasks, &cause);
     } else if (changes != store_count_changes(writer->store)) {
         pools->commits++;
         pools->boards_version += changes_boards;
         if (atomic_exchange(&pools->failing, false))
             fputs("barely: writing to the database works again\n", stderr);
     }
-    expect_next_batch(pools, batch.count, started_us, commit_us);
-    pools_submit(pools, &batch);
+    expect_next_batch(pools, &batch, commit_us);
+    pools_submit(pools, &batch.tasks);
 }
 
 static void run_writer(const struct thread *writer) {
