@@ -7,8 +7,9 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* In pages of the log, which are 4 KiB. */
-enum { USUAL_PAGES = 1000, LONG_PAGES = 4000 };
+/* In pages of the log, which are 4 KiB. A batch of finishes writes hundreds, and a page that is
+ * written several times between two checkpoints is copied only once. */
+enum { USUAL_PAGES = 1900, LONG_PAGES = 4000 };
 
 /* After the last commit: when the log is copied into the file, and when it is cut to nothing. Syncs
  * are slower while it grows again, so it is not cut at every pause in a lesson. */
