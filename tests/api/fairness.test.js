@@ -28,7 +28,7 @@ describe("long work", () => {
 
   it("of another address gets into a full queue, and has the next turn", async (t) => {
     const server = await serverFor(t);
-    const flood = await inParallel(range(36), 36, () =>
+    const flood = await inParallel(range(48), 48, () =>
       sendOnSocket(server, "/evaluate", LONG_GAME),
     );
     const count = (status) => flood.filter((one) => statuses(one.received)[0] === status).length;
@@ -99,7 +99,8 @@ describe("a long finish", () => {
     const server = await serverFor(t);
     const { api, admin } = server;
     await admin.post("/admin/challenges", { id: "due", title: "Due", ...LONG_RULES });
-    const games = await inParallel(range(72), 8, () =>
+    // Well over the 64 that may wait, since some are done while the rest still have their trial.
+    const games = await inParallel(range(96), 8, () =>
       openGame(api, { challenge: "due", player: "Ada" }, LONG_JOBS),
     );
     const refused = [];
