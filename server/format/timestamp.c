@@ -4,7 +4,6 @@
 #include "format/fields.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 #include <time.h>
 

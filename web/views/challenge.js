@@ -89,11 +89,7 @@ export async function challengeView(visit) {
     homework,
     hintNotice.element,
     await arena(challenge, visit),
-    challenge.kind === "game" &&
-      h(
-        "p",
-        sandboxButton(() => ({ rules: sandboxRules, jobs: [] })),
-      ),
+    challenge.kind === "game" && h("p", sandboxButton(() => ({ rules: sandboxRules, jobs: [] }))),
     card(
       "The best so far",
       top,
